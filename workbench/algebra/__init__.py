@@ -1,0 +1,1 @@
+"""Finite fields, and words, matrices and polynomials over them."""
