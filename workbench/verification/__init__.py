@@ -1,1 +1,1 @@
-"""."""
+"""Theorem files, and the search for counterexamples."""
