@@ -1,0 +1,1 @@
+"""The collections over which a theorem's variables range. Most are infinite."""

@@ -1,0 +1,135 @@
+"""Domains of numbers, and of ways to choose and to order."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from workbench.algebra.integers import as_prime_power
+from workbench.language.domains.base import Domain, ListedDomain, power
+from workbench.language.values import Rational, frozen, is_list, is_rational, normal
+from workbench.limits.core import FIELD_BITS, NUMBER_BITS
+
+
+@dataclass(frozen=True, repr=False)
+class Integers(Domain):
+    """The smallest are those nearest to 0."""
+
+    name = "integers"
+    low: int | None = None
+    high: int | None = None
+
+    @property
+    def size(self) -> int | None:
+        return None if self.low is None or self.high is None else max(0, self.high - self.low + 1)
+
+    @property
+    def centre(self) -> int:
+        """The member nearest to 0."""
+        above = 0 if self.low is None else max(self.low, 0)
+        return above if self.high is None else min(self.high, above)
+
+    def __contains__(self, value: object) -> bool:
+        if type(value) is not int:
+            return False
+        return (self.low is None or self.low <= value) and (self.high is None or value <= self.high)
+
+    def _members(self) -> Iterator[int]:
+        assert self.low is not None and self.high is not None
+        return iter(range(self.low, self.high + 1))
+
+    def up_to(self, bound: int) -> Iterator[int]:
+        steps = range(min(bound, self.size if self.size is not None else bound))
+        near = (self.centre + sign * step for step in steps for sign in ((1, -1) if step else (1,)))
+        return (value for value in near if value in self)
+
+
+@dataclass(frozen=True, repr=False)
+class PrimePowers(Domain):
+    name = "prime_powers"
+
+    @property
+    def size(self) -> None:
+        return None
+
+    def __contains__(self, value: object) -> bool:
+        if type(value) is not int:
+            return False
+        FIELD_BITS.check(value.bit_length() - 1, "a field of this size")
+        return as_prime_power(value) is not None
+
+    def up_to(self, bound: int) -> Iterator[int]:
+        return (q for q in range(2, bound + 1) if as_prime_power(q))
+
+
+@dataclass(frozen=True, repr=False)
+class Rationals(Domain):
+    """The smallest are those with the least denominators, near 0."""
+
+    name = "rationals"
+    low: Rational | None = None
+    high: Rational | None = None
+
+    @property
+    def size(self) -> int | None:
+        return None if self.low is None or self.high is None or self.low < self.high else int(self.low == self.high)
+
+    def __contains__(self, value: object) -> bool:
+        if not is_rational(value):
+            return False
+        return (self.low is None or self.low <= value) and (self.high is None or value <= self.high)
+
+    def numerators(self, denominator: int) -> Integers:
+        """The numerators of the members with this denominator."""
+        low = None if self.low is None else math.ceil(self.low * denominator)
+        return Integers(low, None if self.high is None else math.floor(self.high * denominator))
+
+    def up_to(self, bound: int) -> Iterator[Rational]:
+        ends = [end for end in (self.low, self.high) if end in self]
+        inside = (Fraction(top, bottom) for bottom in range(1, bound + 1) for top in self.numerators(bottom).up_to(bound))
+        seen = set()
+        for value in map(normal, itertools.chain(ends, inside)):
+            if value not in seen:
+                seen.add(value)
+                yield value
+
+
+@dataclass(frozen=True, repr=False)
+class Subsets(ListedDomain):
+    name = "subsets"
+    members: tuple[Any, ...]
+
+    @property
+    def size(self) -> int:
+        return power(2, len(self.members))
+
+    def __contains__(self, value: object) -> bool:
+        return isinstance(value, frozenset) and value <= frozenset(self.members)
+
+    def _members(self) -> Iterator[frozenset[Any]]:
+        counts = range(len(self.members) + 1)
+        return (frozenset(chosen) for count in counts for chosen in itertools.combinations(self.members, count))
+
+    def __str__(self) -> str:
+        return f"the subsets of a set of {len(self.members)}"
+
+
+@dataclass(frozen=True, repr=False)
+class Permutations(ListedDomain):
+    name = "permutations"
+    n: int
+
+    @property
+    def size(self) -> int:
+        NUMBER_BITS.check(self.n * self.n.bit_length(), "the size of this domain")
+        return math.factorial(self.n)
+
+    def __contains__(self, value: object) -> bool:
+        return is_list(value) and len(value) == self.n and set(frozen(value)) == set(range(1, self.n + 1))
+
+    def _members(self) -> Iterator[list[int]]:
+        return map(list, itertools.permutations(range(1, self.n + 1)))
