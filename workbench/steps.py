@@ -162,3 +162,10 @@ def stage(template: str, /, *shown: object, kind: str = "", **values: object) ->
     with recording() as inner:
         trace.append(Step(Text(template, values), shown, kind, inner))
         yield
+
+
+def extend(steps: Sequence[Step]) -> None:
+    """Record steps that were collected apart, if anyone is listening."""
+    trace = _trace.get()
+    if trace is not None:
+        trace.extend(steps)

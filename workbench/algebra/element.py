@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from workbench.algebra.field import Field, require_same
+from workbench.algebra.integers import digits
 from workbench.algebra.printing import Mathematics
 
 
@@ -77,6 +79,16 @@ class Element(Mathematics):
 
     def to_json(self) -> int:
         return self.label
+
+    def coordinates(self) -> list[int]:
+        """The coefficients of 1, a, a^2, ..."""
+        return digits(self.label, self.field.p, self.field.m)
+
+    def to_sympy(self) -> Any:
+        """A SymPy integer or, over GF(p^m), a polynomial in the symbol a."""
+        from workbench.algebra.symbolic import element_to_sympy
+
+        return element_to_sympy(self)
 
 
 def scalar_label(field: Field, value: Element | int) -> int:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from workbench.algebra.element import Element, scalar_label
 from workbench.algebra.field import Field, Labels, require_same
@@ -166,3 +167,10 @@ class Matrix(Mathematics):
 
     def to_json(self) -> list[list[int]]:
         return [list(row) for row in self.rows]
+
+    def to_sympy(self) -> Any:
+        """A SymPy matrix of integers or, over GF(p^m), of polynomials in the symbol a."""
+        import sympy
+
+        entries = [Element(self.field, label).to_sympy() for row in self.rows for label in row]
+        return sympy.Matrix(self.height, self.width, entries)

@@ -1,0 +1,33 @@
+"""`workbench calc`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from workbench.cli.app import command
+from workbench.cli.options import ShowSteps, assignment, convention_options, field_options
+
+if TYPE_CHECKING:
+    from workbench.steps import Report
+
+
+# Unknown options are let through, since an expression may start with a minus sign.
+@command("calc", field_options, convention_options, context_settings={"ignore_unknown_options": True})
+def calc(
+    expression: Annotated[str, typer.Argument(metavar="EXPR", help="Such as 'minimum_distance(golay(23))'.")],
+    steps: ShowSteps = False,
+    let: Annotated[list[str] | None, typer.Option("--let", metavar="NAME=EXPR", help="Name a value.")] = None,
+    matrix: Annotated[
+        list[str] | None, typer.Option("--matrix", metavar="NAME=FILE", help="Name the matrix in a file.")
+    ] = None,
+) -> "Report":
+    """Evaluate an expression; see `list functions`."""
+    from workbench import notation
+    from workbench.algebra.fields import field_of
+    from workbench.language.calculation import calculate
+
+    files = [assignment("--matrix", given, "FILE") for given in matrix or ()]
+    matrices = {name: notation.read_matrix_file(Path(file), field_of()) for name, file in files}
+    lets = [assignment("--let", given, "EXPR") for given in let or ()]
+    return calculate(expression, lets, matrices, steps=steps)

@@ -1,0 +1,81 @@
+"""One calculation, from its text to its report."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+from fractions import Fraction
+from typing import Any
+
+from workbench.algebra.fields import field_of
+from workbench.algebra.reports import modulus_data, modulus_line
+from workbench.errors import InputError, LimitError, located
+from workbench.language import syntax
+from workbench.language.conversion import field_among
+from workbench.language.evaluator import evaluate, let
+from workbench.language.parser import is_name, parse
+from workbench.language.values import is_symbolic
+from workbench.steps import Block, Display, Report, Step, Steps, Text, recording, text
+
+_DIGITS = 12
+
+
+def calculate(
+    expression: str,
+    lets: Sequence[tuple[str, str]] = (),
+    values: Mapping[str, object] | None = None,
+    *,
+    steps: bool = False,
+) -> Report:
+    """Evaluate an expression after naming `values`, and then `lets` in order.
+
+    >>> calculate("2^k", [("k", "3 + 1")]).data["value"]
+    16
+    """
+    variables = dict(values or {})
+    for name in (*variables, *(name for name, _ in lets)):
+        if not is_name(name):
+            raise InputError(f"{name} cannot name a value: use letters, digits and _, and no word of the language")
+    node = parse(expression)
+    trace: list[Step] = []
+    for name, source in lets:
+        with located(f"--let {name}"), recording() if steps else nullcontext([]) as inner:
+            value = let(variables, name, source)
+        if steps:
+            trace.append(
+                Step(text("Let ${{name}} = {{value}}$.", name=syntax.Name(name), value=value), (), "let", inner)
+            )
+    with recording() if steps else nullcontext([]) as own:
+        value = _finished(evaluate(node, variables), node)
+    trace += own
+    field = field_among([value, *variables.values(), field_of()])
+    blocks: list[Block] = [Steps(trace)] if trace else []
+    blocks += [text("Result:")] * steps + [Display(value), *_approximation(value), *modulus_line(field)]
+    title = text("${{node}}$", node=node) if steps else ""
+    return Report(title, blocks, {"value": value, "steps": trace, **modulus_data(field)})
+
+
+def _finished(value: Any, node: syntax.Node) -> Any:
+    """Arithmetic on polynomials in symbols is multiplied out; a function's result keeps the form that it has."""
+    if isinstance(node, syntax.Call) or not (is_symbolic(value) and value.free_symbols and value.is_polynomial()):
+        return value
+    from workbench.language import symbols
+
+    return symbols.expand(value)
+
+
+def _approximation(value: Any) -> list[Block]:
+    """The leading digits of an exact number that does not show them."""
+    if isinstance(value, Fraction):
+        from decimal import Context
+
+        digits = f"{Context(prec=_DIGITS).divide(value.numerator, value.denominator):g}"
+        exact = Fraction(digits) == value
+    elif is_symbolic(value) and value.is_number and not value.is_Float:
+        try:
+            digits, exact = str(value.evalf(_DIGITS)), False
+        except LimitError:
+            return []
+    else:
+        return []
+    return [Text("= {{digits}}" if exact else "about {{digits}}", {"digits": digits}, "quiet")]
