@@ -1,0 +1,83 @@
+"""A matrix in a file, as an editor or a spreadsheet saves it."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from workbench.algebra.field import Field
+from workbench.algebra.matrix import Matrix
+from workbench.errors import FileError, ReadError, WorkbenchError
+from workbench.files import read_text
+from workbench.limits import changed
+from workbench.limits.core import FILE_BYTES
+from workbench.limits.notation import ANSWER_LENGTH, READING_WORK
+from workbench.notation.arrays import read_matrix
+from workbench.notation.guard import line_offset
+
+_COMMENT = re.compile(r"#.*|%.*|//.*|^sep=.$")
+_NOT_PROSE = re.compile(
+    r"\\[A-Za-z]+(?: ?\{[A-Za-z*|]+\}){0,2}|alpha|omega|[Mm]atrix ?\(|array ?\(|GF ?\(|\^\{?[Tt]|Z\("
+)
+_PROSE = re.compile(r"[^\W\daαwωxX]")
+_WHOLE_DECIMAL = re.compile(r"(?<=[0-9])\.0+\b")
+
+
+def _is_title(line: str) -> bool:
+    """A line with words in it. One that starts as a row does is a faulty row, and must not be dropped."""
+    words = _PROSE.findall(_NOT_PROSE.sub("", line))
+    if (
+        not words
+        or (re.fullmatch(r"[^=]{1,30}=[^=]*", line)
+        and not _PROSE.search(_NOT_PROSE.sub("", line.split("=")[1])))
+    ):
+        return False
+    if line.startswith("the empty "):
+        return False
+    entries = [cell for cell in re.split(r"[\s,;&|\[\]()]+", line) if cell]
+    numeric = sum(cell[0].isdigit() or not _PROSE.search(cell) for cell in entries)
+    return numeric == 0 or (len(words) > 3 and not entries[0][0].isdigit()) or len(words) > 9
+
+
+def _spreadsheet_cells(lines: list[str]) -> list[str]:
+    """Put commas between the cells of a CSV or TSV file, and drop its blank margins. Other text is left alone."""
+    filled = [line for line in lines if line]
+    if any(mark in line for line in filled for mark in "[]&\\"):
+        return lines
+    separator = next((mark for mark in ";\t," if all(mark in line for line in filled)), None)
+    if separator is None:
+        return lines
+    table = [[cell.strip() for cell in line.split(separator)] if line else [] for line in lines]
+    if separator == ";" and any(re.search(r"\w[ ,]+\w", cell) for row in table for cell in row):
+        return lines  # The semicolons end rows.
+    if separator == ";" and len(filled) == 1 and all(len(cell) != 1 for row in table for cell in row):
+        return lines
+    margin = min(next((i for i, cell in enumerate(row) if cell), 0) for row in table if row)
+    return [",".join(row[margin:]).rstrip(",") for row in table]
+
+
+def _matrix_text(content: str) -> str:
+    """The file's text with everything but the matrix blanked, so that the lines keep their numbers."""
+    lines = [_COMMENT.sub("", line.replace('"', "")).strip(" \xa0") for line in content.split("\n")]
+    lines = [_WHOLE_DECIMAL.sub("", line) if line.strip(",;\t \xa0") else "" for line in lines]
+    for number, line in enumerate(lines):
+        if line and not _is_title(line[:1000]):
+            break
+        lines[number] = ""
+    return "\n".join(_spreadsheet_cells(lines))
+
+
+def read_matrix_file(path: Path, field: Field) -> Matrix:
+    """The matrix in a file: CSV, TSV or any notation of `read_matrix`, with titles, comments and blank rows."""
+    text = _matrix_text(read_text(path))
+    if not text.strip():
+        raise FileError("there is no matrix in this file", str(path))
+    # A file may be longer than an answer; the work allowed grows with it.
+    room = {ANSWER_LENGTH.name: FILE_BYTES.value, READING_WORK.name: READING_WORK.value + 10 * len(text)}
+    try:
+        with changed(room):
+            return read_matrix(text, field)
+    except WorkbenchError as error:
+        line = f"line {line_offset(error) + 1}" if isinstance(error, ReadError) else None
+        error.place = ": ".join(part for part in (str(path), line, error.place) if part)
+        raise
