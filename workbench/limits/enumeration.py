@@ -1,0 +1,24 @@
+"""Limits of weight counting, of the search for light words and of the census of cyclic codes."""
+
+from workbench.limits import Limit
+
+ENUMERATION = Limit(
+    "enumeration",
+    10**12,
+    "operations on 64 bits",
+    "Counting weights or finding a minimum distance: some minutes. A search under --time-limit is not bound by this.",
+)
+TRANSFORM_BITS = Limit(
+    "transform-bits",
+    2**31,
+    "bits for the counts",
+    "A weight distribution that comes from a formula or from the dual has n counts of up to k symbols each.",
+)
+CENSUS_LENGTH = Limit(
+    "census-length", 2**16, "as the length", "The census sorts the zeros of x^n - 1 under every multiplier."
+)
+CENSUS_CODES = Limit("census-codes", 200_000, "codes", "Each code of a census takes about a millisecond at the least.")
+CENSUS_SYMBOLS = Limit(
+    "census-symbols", 2**23, "coefficients", "Every row of a census holds g and h, which have n + 2 between them."
+)
+LATTICE_CODES = Limit("lattice-codes", 128, "codes", "The picture of a larger divisor lattice cannot be read.")
