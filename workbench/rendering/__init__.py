@@ -25,4 +25,30 @@ def render(report: Report, format: str, *, full: bool = False) -> str | bytes:
     if format == "json":
         return json_text(report.data)
     with all_digits():
-        return TextWriter(full=full).document(report)
+        return _drawn(report, format, full)
+
+
+def _drawn(report: Report, format: str, full: bool) -> str | bytes:
+    """Each format is imported when it is asked for, to keep the start of a command quick."""
+    match format:
+        case "markdown":
+            from workbench.rendering.markdown import MarkdownWriter
+
+            return MarkdownWriter(full=full).document(report)
+        case "latex":
+            from workbench.rendering.latex import LatexWriter
+
+            return LatexWriter(full=full).document(report)
+        case "html":
+            from workbench.rendering.html import HtmlWriter
+
+            return HtmlWriter(full=full).document(report)
+        case "pdf":
+            from workbench.rendering.pdf import TypstWriter, compile_pdf
+
+            return compile_pdf(TypstWriter(full=full).document(report))
+        case "svg":
+            from workbench.rendering.pictures.svg import figures_of
+
+            return figures_of(report)
+    return TextWriter(full=full).document(report)

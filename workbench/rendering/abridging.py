@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from workbench.steps import Display, Step, Steps, Table, Text
+from workbench.rendering.values import as_table
+from workbench.steps import Display, Step, Steps, Text
 
 _LINES = 400  # about eight pages; every solution that is worked by hand is shorter
 _FEW = 12  # so few steps are the plan of a solution, and all are kept
@@ -41,8 +42,8 @@ def _lines(shown: object) -> int:
         return 1 + sum(map(_lines, (*shown.text.values.values(), *shown.shown, *shown.steps))) - len(shown.text.values)
     if isinstance(shown, Steps):
         return sum(map(_lines, shown.steps))
-    if isinstance(shown, Table):
-        return len(shown.rows) + 1
+    if table := as_table(shown):
+        return len(table.rows) + 1
     height = getattr(shown.value if isinstance(shown, Display) else shown, "height", 1)
     return max(height, 1) if isinstance(height, int) else 1
 
@@ -80,9 +81,9 @@ def _fitting(sizes: Sequence[int], budget: int, *, least: int, most: int) -> int
 
 def _shortened(shown: object, budget: int | None) -> list[object]:
     """A table of working without its middle rows."""
-    if budget is None or not isinstance(shown, Table) or len(shown.rows) <= max(budget, 2 * _LEAST_ROWS):
+    if budget is None or not (table := as_table(shown)) or len(table.rows) <= max(budget, 2 * _LEAST_ROWS):
         return [shown]
     head, tail = _LEAST_ROWS * 3 // 4, _LEAST_ROWS // 4
-    rows = [*shown.rows[:head], ["..."] * len(shown.rows[0]), *shown.rows[-tail:]]
-    left_out = {"count": str(len(shown.rows) - head - tail)}
-    return [replace(shown, rows=rows), Text("Abridged: {{count}} rows are left out" + _IN_FULL, left_out, "quiet")]
+    rows = [*table.rows[:head], ["..."] * len(table.rows[0]), *table.rows[-tail:]]
+    left_out = {"count": str(len(table.rows) - head - tail)}
+    return [replace(table, rows=rows), Text("Abridged: {{count}} rows are left out" + _IN_FULL, left_out, "quiet")]

@@ -11,6 +11,8 @@ from numbers import Integral
 from threading import RLock
 from typing import Any
 
+from workbench.steps import Display, Table
+
 _digit_limit = RLock()
 
 
@@ -47,6 +49,15 @@ def simplest(value: Any) -> Any:
 
         return unwrapped(value)
     return value
+
+
+def as_table(value: object) -> Table | None:
+    """The table that a value is, or that its method `table()` gives, as that of a standard array does."""
+    if isinstance(value, Display):
+        return as_table(value.value)
+    method = getattr(value, "table", None)
+    table = method() if callable(method) else value
+    return table if isinstance(table, Table) else None
 
 
 def in_order(members: Iterable[object]) -> list[object]:

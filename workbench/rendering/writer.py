@@ -7,8 +7,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from workbench.rendering.abridging import Item, outline
-from workbench.rendering.values import simplest
-from workbench.steps import Bullets, Display, Figure, Report, Section, Step, Steps, Table, Text, Verbatim
+from workbench.rendering.values import as_table, simplest
+from workbench.steps import Bullets, Display, Figure, Report, Section, Step, Steps, Table, Text, Tone, Verbatim
+
+COLOURS: dict[Tone, str] = {"good": "1b6e3c", "warning": "8f5b00", "bad": "b3261e", "quiet": "656d76"}
 
 
 class Writer(ABC):
@@ -24,7 +26,7 @@ class Writer(ABC):
         return self.separator.join(filter(None, map(self.block, blocks)))
 
     def block(self, block: object) -> str:
-        """Any block; a bare value is displayed, as its `block()` if it has such a method."""
+        """Any block; a bare value is displayed, as its `table()` if it has one."""
         match block:
             case Text() | str():
                 return self.paragraph(block)
@@ -48,8 +50,8 @@ class Writer(ABC):
                 body = self.blocks(blocks)
                 self.level -= 1
                 return self.separator.join(filter(None, (heading, body)))
-        as_block = getattr(block, "block", None)
-        return self.block(as_block()) if callable(as_block) else self.display(block)
+        table = as_table(block)
+        return self.display(block) if table is None else self.block(table)
 
     def document(self, report: Report) -> str:
         """A whole file."""
@@ -79,6 +81,11 @@ class Writer(ABC):
 
     @abstractmethod
     def figure(self, figure: Figure) -> str: ...
+
+
+def tone_of(value: object) -> Tone:
+    """The tone of a sentence; that of any other value is plain."""
+    return value.tone if isinstance(value, Text) else "plain"
 
 
 def width_of(table: Table) -> int:

@@ -102,18 +102,3 @@ def is_tall(node: Node) -> bool:
     return any(
         isinstance(part, Stack | Grid) or (isinstance(part, Atom) and part.kind == "large") for part in walk(node)
     )
-
-
-def flatten(node: Node) -> Iterator[Node]:
-    """The pieces of a formula between which a line may break. Blanks are left out."""
-    if isinstance(node, Row):
-        for item in node.items:
-            yield from flatten(item)
-    elif isinstance(node, Fenced) and not is_tall(node.body):
-        if node.left:
-            yield Atom("open", node.left)
-        yield from flatten(node.body)
-        if node.right:
-            yield Atom("close", node.right)
-    elif node is not BLANK:
-        yield node
