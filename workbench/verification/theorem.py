@@ -34,6 +34,8 @@ class Theorem:
     """Set when the claim is only a consequence of the theorem in words: it says which."""
     symbolic: tuple[str, ...] = ()
     """Identities between closed forms, checked with the variables left as symbols."""
+    patterns: tuple[str, ...] = ()
+    """For a definition or a foundation: the terms at which a proof uses it without citing it."""
     proof: str | None = None
     proof_path: Path | None = None
     """The file that holds the proof, unless that is the theorem's own file."""

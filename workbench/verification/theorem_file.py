@@ -31,6 +31,7 @@ class _File(BaseModel):
     depends_on: _Lines = []
     only_tested: str = ""
     symbolic: _Lines = []
+    patterns: _Lines = []
     proof: str | None = None
 
 
@@ -60,6 +61,7 @@ def read_theorem(path: Path, *, built_in: bool = False) -> Theorem:
         depends_on=tuple(file.depends_on),
         only_tested=" ".join(file.only_tested.split()),
         symbolic=tuple(file.symbolic),
+        patterns=tuple(file.patterns),
         proof=read_text(proof_path) if proof_path else file.proof,
         proof_path=proof_path,
         path=path,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import fields
 from itertools import islice
 from typing import Any
@@ -14,6 +14,8 @@ from workbench.algebra.integers import as_prime_power
 from workbench.algebra.printing import Mathematics
 from workbench.errors import InputError
 from workbench.limits.core import ITERATIONS, NUMBER_BITS
+
+_SAMPLED = 256
 
 
 class Domain(Mathematics):
@@ -37,6 +39,11 @@ class Domain(Mathematics):
     @abstractmethod
     def up_to(self, bound: int) -> Iterator[Any]:
         """The members no larger than `bound`. Every member is reached by some bound."""
+
+    def sample(self, choose: Callable[[int], int]) -> Any:
+        """A member, made from choices: `choose(n)` is one of 0 to n - 1. The domain must not be empty."""
+        smallest = list(islice(self.up_to(_SAMPLED), _SAMPLED))
+        return smallest[choose(len(smallest))]
 
     def __iter__(self) -> Iterator[Any]:
         size = self.size
@@ -80,21 +87,10 @@ def alphabet_of_size(q: int) -> Alphabet:
 
 def spaces(alphabet: Alphabet | None, n: int | None, bound: int, *, plain: bool) -> Iterator[tuple[Alphabet, int]]:
     """Each alphabet and length with at most `bound` words, fewest first; `plain` admits alphabets that are no field."""
-    if alphabet is not None:
-        alphabets = [alphabet]
-    else:
-        sizes = range(2, min(bound, ITERATIONS.value) + 1)
-        alphabets = [alphabet_of_size(q) for q in _while_within(sizes, n or 1, bound) if plain or as_prime_power(q)]
-    lengths = range(1, bound.bit_length())
-    found = [(each, m) for each in alphabets for m in lengths if n in (None, m) and each.q**m <= bound]
-    return iter(sorted(found, key=lambda space: (space[0].q ** space[1], space[0].q)))
-
-
-def _while_within(sizes: range, n: int, bound: int) -> Iterator[int]:
-    for q in sizes:
-        if n >= bound.bit_length() or q**n > bound:
-            return
-        yield q
+    sizes = [alphabet.q] if alphabet else [q for q in range(2, bound + 1) if plain or as_prime_power(q)]
+    lengths = [m for m in range(0 if n == 0 else 1, bound.bit_length()) if n in (None, m)]
+    for _, q, m in sorted((q**m, q, m) for q in sizes for m in lengths if q**m <= bound):
+        yield alphabet or alphabet_of_size(q), m
 
 
 def at_least(least: int, **values: int | None) -> None:

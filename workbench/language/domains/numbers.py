@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -47,6 +47,12 @@ class Integers(Domain):
         near = (self.centre + sign * step for step in steps for sign in ((1, -1) if step else (1,)))
         return (value for value in near if value in self)
 
+    def near_centre(self, reach: int, choose: Callable[[int], int]) -> int:
+        """A member within `reach` of the centre."""
+        low = self.centre - reach if self.low is None else max(self.low, self.centre - reach)
+        high = self.centre + reach if self.high is None else min(self.high, self.centre + reach)
+        return low + choose(high - low + 1)
+
 
 @dataclass(frozen=True, repr=False)
 class PrimePowers(Domain):
@@ -64,6 +70,10 @@ class PrimePowers(Domain):
 
     def up_to(self, bound: int) -> Iterator[int]:
         return (q for q in range(2, bound + 1) if as_prime_power(q))
+
+    def sample(self, choose: Callable[[int], int]) -> int:
+        sizes = list(self.up_to((9, 9, 9, 32)[choose(4)]))
+        return sizes[choose(len(sizes))]
 
 
 @dataclass(frozen=True, repr=False)
@@ -97,6 +107,13 @@ class Rationals(Domain):
                 seen.add(value)
                 yield value
 
+    def sample(self, choose: Callable[[int], int]) -> Any:
+        denominator = 1 + choose(100)
+        numerators = self.numerators(denominator)
+        if numerators.size == 0:
+            return super().sample(choose)
+        return normal(Fraction(numerators.near_centre(10 * denominator, choose), denominator))
+
 
 @dataclass(frozen=True, repr=False)
 class Subsets(ListedDomain):
@@ -113,6 +130,10 @@ class Subsets(ListedDomain):
     def _members(self) -> Iterator[frozenset[Any]]:
         counts = range(len(self.members) + 1)
         return (frozenset(chosen) for count in counts for chosen in itertools.combinations(self.members, count))
+
+    def sample(self, choose: Callable[[int], int]) -> frozenset[Any]:
+        sparseness = 2 + choose(3)
+        return frozenset(member for member in self.members if choose(sparseness) == 1)
 
     def __str__(self) -> str:
         return f"the subsets of a set of {len(self.members)}"
@@ -133,3 +154,7 @@ class Permutations(ListedDomain):
 
     def _members(self) -> Iterator[list[int]]:
         return map(list, itertools.permutations(range(1, self.n + 1)))
+
+    def sample(self, choose: Callable[[int], int]) -> list[int]:
+        left = list(range(1, self.n + 1))
+        return [left.pop(choose(len(left))) for _ in range(self.n)]

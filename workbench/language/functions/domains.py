@@ -16,7 +16,7 @@ from workbench.language.domains.codes import Codes, CyclicCodes, LinearCodes
 from workbench.language.domains.numbers import Integers, Permutations, PrimePowers, Rationals, Subsets
 from workbench.language.table import define
 from workbench.language.values import Rational, frozen, in_order, members
-from workbench.limits.core import DEGREE, ITERATIONS
+from workbench.limits.core import DEGREE
 
 _GROUP = "Domains"
 
@@ -138,15 +138,13 @@ def polynomials(q: FieldLike = None, below: int | None = None) -> Domain:
 
 
 @define(_GROUP)
-def elements(q: FieldLike = None) -> frozenset[Element]:
-    """The elements of GF(q); without q, of the field in force.
+def elements(q: Alphabet | int | None = None) -> frozenset[Element | int]:
+    """The elements of GF(q), by default the field in force; if q is no prime power, the symbols 0 to q - 1.
 
     >>> len(elements(4))
     4
     """
-    field = field_of(q)
-    ITERATIONS.check(field.q, "listing this field")
-    return frozenset(Element(field, label) for label in range(field.q))
+    return frozenset(members(_alphabet(q) or field_of()))
 
 
 @define(_GROUP)

@@ -1,0 +1,119 @@
+"""Drawing cases with Hypothesis, more often in the ways that have met the hypotheses so far."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from functools import lru_cache, partial
+from random import Random
+from typing import Any, TypeAlias
+
+from hypothesis import strategies as st
+
+from workbench import strategies
+from workbench.algebra.field import Field
+from workbench.algebra.word import Word
+from workbench.codes.code import Code
+from workbench.language.domains.algebra import Matrices, Polynomials, Words
+from workbench.language.domains.base import Domain
+from workbench.language.domains.codes import Codes, CyclicCodes, LinearCodes
+from workbench.language.domains.numbers import Integers
+from workbench.strategies.codes import LISTED_KINDS
+from workbench.strategies.kinds import KINDS
+from workbench.verification import seeded
+from workbench.verification.sweep import size_of
+from workbench.verification.trials import Trial, Trials
+
+Ways: TypeAlias = dict[str, st.SearchStrategy[Any]]
+"""The ways to draw from a domain, by name."""
+
+_REACHES = (4, 12, 50, 1000, 10**6)
+_SHORT = 6
+_FAVOUR = 12
+"""The best way is drawn up to this many times as often as the worst."""
+
+
+class Drawing:
+    """Draws cases in rounds. After each, the ways that led to new cases gain weight."""
+
+    def __init__(self, trials: Trials, seed: int) -> None:
+        self._trials = trials
+        self._random = Random(seed)
+        self._tried: Counter[tuple[int, str]] = Counter()
+        self._met: Counter[tuple[int, str]] = Counter()
+        self._rates: dict[tuple[int, str], float] = {}
+
+    def round(self, attempts: int, enough: Callable[[], bool]) -> None:
+        self._rates = {way: (self._met[way] + 0.5) / (tried + 1) for way, tried in self._tried.items()}
+        seeded.run(lambda data: None if enough() else self._attempt(data), attempts, self._random)
+
+    def _attempt(self, data: st.DataObject) -> None:
+        trial, before, taken = self._trials.root, self._trials.met, []
+        while trial.verdict == "open" and (ways := ways_to_draw(trial)):
+            depth = len(trial.case.values)
+            name = data.draw(st.sampled_from(self._weighted(depth, ways))) if len(ways) > 1 else next(iter(ways))
+            taken.append((depth, name))
+            trial = self._trials.extend(trial, data.draw(ways[name]))
+        self._tried.update(taken)
+        if self._trials.met > before:
+            self._met.update(taken)
+
+    def _weighted(self, depth: int, ways: Ways) -> list[str]:
+        rates = {name: self._rates.get((depth, name), 0.5) for name in ways}
+        best = max(rates.values())
+        return [name for name, rate in rates.items() for _ in range(math.ceil(_FAVOUR * rate / best))]
+
+
+def ways_to_draw(trial: Trial) -> Ways:
+    """How a value for the next variable of an open case may be drawn; none if its domain is empty."""
+    domain = trial.domain
+    if size_of(domain) == 0:
+        return {}
+    if isinstance(domain, list):
+        return {"any": st.integers(0, len(domain) - 1).map(domain.__getitem__)}
+    if isinstance(domain, Words) and domain.around is not None and isinstance(domain.q, Field):
+        return {**_ways(domain), "light": _light(domain.around), "near": _near(domain.around)}
+    return _ways(domain) if isinstance(domain, Codes | Words | Matrices | Polynomials | Integers) else _sampled(domain)
+
+
+@lru_cache(maxsize=1024)
+def _ways(domain: Domain) -> Ways:
+    match domain:
+        case CyclicCodes(q, n):
+            ways: Ways = {"any": strategies.cyclic_codes(q, n), "short": strategies.cyclic_codes(q, n, max_length=9)}
+        case LinearCodes(q, n, k):
+            ways = {kind: strategies.linear_codes(q, n, k, kind=kind) for kind in KINDS}
+            ways["short"] = strategies.linear_codes(q, n, k, max_length=_SHORT)
+            ways["short and random"] = strategies.linear_codes(q, n, k, kind="random", max_length=_SHORT)
+        case Codes(q, n):
+            ways = {kind: strategies.codes(q, n, kind=kind) for kind in (*LISTED_KINDS, *KINDS)}
+        case Words(q, n):
+            ways = {"any": strategies.words(q, n)}
+        case Matrices(q, rows, columns):
+            ways = {f"up to {size}": strategies.matrices(q, rows, columns, max_size=size) for size in (3, 6)}
+        case Polynomials(q, below):
+            ways = {"any": strategies.polynomials(q, 9 if below is None else below)}
+        case _:
+            assert isinstance(domain, Integers)
+            reaches = sorted({min(reach, domain.size or reach) for reach in _REACHES} | {domain.size or _REACHES[0]})
+            ways = {f"range {i}": _chosen(partial(domain.near_centre, reach)) for i, reach in enumerate(reaches)}
+    return {name: strategy for name, strategy in ways.items() if not strategy.is_empty}
+
+
+def _sampled(domain: Domain) -> Ways:
+    return {"any": _chosen(domain.sample)}
+
+
+@st.composite
+def _chosen(draw: st.DrawFn, make: Callable[[Callable[[int], int]], Any]) -> Any:
+    return make(lambda count: draw(st.integers(0, count - 1)))
+
+
+def _light(code: Code) -> st.SearchStrategy[Word]:
+    return strategies.errors(code, 3)
+
+
+@st.composite
+def _near(draw: st.DrawFn, code: Code) -> Word:
+    return draw(strategies.codewords(code)) + draw(strategies.errors(code, 2))

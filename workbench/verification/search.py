@@ -1,0 +1,130 @@
+"""The search for a counterexample: a sweep of the smallest cases, and then drawn ones.
+
+Every budget is a count, never a time, so the result depends on the seed alone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from workbench.limits import changed, changes_in_force
+from workbench.limits.verification import CASE_LIMITS, CASES
+from workbench.steps import silently
+from workbench.verification.case import Case
+from workbench.verification.shrinking import shrink
+from workbench.verification.statement import Statement
+from workbench.verification.sweep import Sweep
+from workbench.verification.theorem import Theorem
+from workbench.verification.trials import Trials
+
+DEFAULT_CASES = 200
+
+_FEW = 20
+"""With fewer cases than this, larger ones are worth their time."""
+_EFFORT = 10
+"""How many cases are tried, at most, for each one that is wanted."""
+_ROUND = 50
+_MOST_TOO_LARGE = 40
+"""A sweep goes from small to large, so it ends after this many cases that are too large."""
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What a search tried, and under which of the `CASE_LIMITS`."""
+
+    trials: Trials
+    swept: int
+    """How many of the cases that met the hypotheses came from the sweep."""
+    is_exhaustive: bool
+    allowance: int
+    counterexample: Case | None = None
+
+
+@contextmanager
+def case_limits(allowance: int = 0) -> Iterator[None]:
+    """Inside a `with` block, refuse what is too large for one case of a search. Limits that a user has set stay."""
+    with changed({**CASE_LIMITS[allowance], **changes_in_force()}), silently():
+        yield
+
+
+def search(
+    statement: Statement,
+    *,
+    seed: int = 0,
+    cases: int = DEFAULT_CASES,
+    shrinking: bool = True,
+    wanted: Callable[[Case], bool] | None = None,
+) -> Findings:
+    """Try a statement on about so many distinct cases that meet its hypotheses, and stop at one where it fails.
+
+    `wanted` may rule out a case, complete or not, before anything is evaluated on it.
+    """
+    CASES.check(cases, "this search")
+    found = _search(statement, seed, cases, wanted, 0)
+    for allowance, few in ((1, min(cases, _FEW)), (2, 1)):
+        if found.trials["too large"] and found.trials.met < few and not found.trials["fails"]:
+            wider = _search(statement, seed, few, wanted, allowance)
+            found = wider if wider.trials["fails"] or wider.trials.met >= found.trials.met else found
+    if not found.trials["fails"]:
+        return found
+    failing = found.trials["fails"][0].case
+    with case_limits(found.allowance):
+        return replace(found, counterexample=shrink(failing, seed, wanted) if shrinking else failing)
+
+
+def _search(statement: Statement, seed: int, cases: int, wanted: Callable[[Case], bool] | None, allowance: int) -> Findings:
+    with case_limits(allowance):
+        trials = Trials(statement, wanted)
+        sweep, effort = Sweep(trials), _EFFORT * max(cases, _ROUND)
+        # Larger limits are for getting a few cases at all, and the smallest are the cheapest.
+        share = cases if allowance else (cases + 1) // 2
+        for _ in sweep:
+            within_reach = sweep.most_cases <= effort and not allowance and not trials["too large"]
+            tired = trials.met >= share or trials.count >= effort or len(trials["too large"]) >= _MOST_TOO_LARGE
+            if trials["fails"] or (tired and not within_reach):
+                break
+        swept = trials.met
+        if not (sweep.is_complete or (allowance and swept)):
+            _draw(trials, seed, cases, effort)
+        return Findings(trials, swept, sweep.is_complete and not trials["too large"], allowance)
+
+
+def _draw(trials: Trials, seed: int, cases: int, effort: int) -> None:
+    def enough() -> bool:
+        return trials.met >= cases or bool(trials["fails"])
+
+    if enough():
+        return
+    from workbench.verification.drawing import Drawing
+
+    drawing, barren = Drawing(trials, seed), 0
+    for _ in range(effort // _ROUND):
+        before, too_large = trials.met, len(trials["too large"])
+        drawing.round(_ROUND, enough)
+        barren = barren + 1 if trials.met == before else 0
+        hopeless = len(trials["too large"]) - too_large > _ROUND // 2
+        if enough() or barren >= (2 if hopeless else 4 if trials.met else _EFFORT * 2):
+            return
+
+
+def cases_of(theorem: Theorem | Statement, count: int = 60, seed: int = 0) -> list[Case]:
+    """About so many distinct cases that meet a theorem's hypotheses, the smallest first. Its claim is not looked at.
+
+    >>> evens = Theorem("evens", "", ("true",), variables=(("n", "integers(1)"),), assume=("n mod 2 = 0",))
+    >>> [case.value("n / 2") for case in cases_of(evens, 6)[:3]]
+    [1, 2, 3]
+    """
+    statement = Statement.of(theorem) if isinstance(theorem, Theorem) else theorem
+    return [trial.case for trial in search(replace(statement, claims=()), seed=seed, cases=count).trials["holds"]]
+
+
+def counterexample(theorem: Theorem | Statement, count: int = DEFAULT_CASES, seed: int = 0) -> Case | None:
+    """A shrunk case that meets a theorem's hypotheses and fails its claim, if one is found.
+
+    >>> counterexample(Theorem("small", "", ("n^2 < 50",), variables=(("n", "integers(1)"),))).rebuilt()
+    {'n': '8'}
+    """
+    statement = Statement.of(theorem) if isinstance(theorem, Theorem) else theorem
+    return search(statement, seed=seed, cases=count).counterexample

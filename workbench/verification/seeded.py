@@ -1,0 +1,69 @@
+"""Running Hypothesis so that what it draws depends on a seed alone.
+
+Its default source of choices also uses the constants in whichever modules happen to be imported, and caches them in
+the current folder. A report would then differ between one process and another.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from random import Random
+from typing import Any
+
+from hypothesis import HealthCheck, Phase, Verbosity, given, settings
+from hypothesis import strategies as st
+from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, PrimitiveProvider
+
+_BACKEND = "workbench"
+_random: ContextVar[Random] = ContextVar("random")
+
+
+class _SeededChoices(PrimitiveProvider):
+    """The strategies of this package ask only for bounded integers and truth values."""
+
+    def draw_boolean(self, p: float = 0.5) -> bool:
+        return _random.get().random() < p
+
+    def draw_integer(self, min_value: int | None = None, max_value: int | None = None, **_: Any) -> int:
+        assert min_value is not None and max_value is not None
+        return _random.get().randint(min_value, max_value)
+
+    def _unused(self, *_: Any, **__: Any) -> Any:
+        raise TypeError("a case is made of bounded integers and truth values only")
+
+    draw_float = draw_string = draw_bytes = _unused
+
+
+AVAILABLE_PROVIDERS[_BACKEND] = f"{__name__}.{_SeededChoices.__name__}"
+
+
+def run(attempt: Callable[[st.DataObject], None], times: int, random: Random) -> None:
+    """Call `attempt` so many times, each with fresh draws. An exception stops it, and is raised as it was."""
+    raised: list[Exception] = []
+
+    @settings(
+        backend=_BACKEND,
+        max_examples=times,
+        phases=[Phase.generate],
+        database=None,
+        deadline=None,
+        derandomize=True,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(st.data())
+    def once(data: st.DataObject) -> None:
+        try:
+            if not raised:
+                attempt(data)
+        except Exception as error:
+            raised.append(error)
+
+    token = _random.set(random)
+    try:
+        once()
+    finally:
+        _random.reset(token)
+    if raised:
+        raise raised[0]
