@@ -114,19 +114,19 @@ class LinearCode(Code):
             return super().__le__(other)
         if (self.length, self.alphabet) != (other.length, other.alphabet) or self.dimension > other.dimension:
             return False
-        if self._is_long_and_thick():
+        if self.is_long_and_thick():
             with silently():
                 return other.linear.dual() <= self.dual()
         return all(row in other for row in self.generator_matrix)
 
-    def _is_long_and_thick(self) -> bool:
+    def is_long_and_thick(self) -> bool:
         """Whether the generator matrix is big, and bigger than the check matrix."""
         return self.dimension * self.length > SHOWN_ENTRIES and self.dimension > self.redundancy
 
     def _has_the_words_of(self, other: Code) -> bool:
         if other.linear is None:
             return False
-        return self <= other if self._is_long_and_thick() else self.basis == other.linear.basis
+        return self <= other if self.is_long_and_thick() else self.basis == other.linear.basis
 
     def _find_distance(self) -> int:
         from workbench.codes.weights import minimum_distance

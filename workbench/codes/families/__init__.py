@@ -1,0 +1,1 @@
+"""The named families of codes, each built from its definition."""
