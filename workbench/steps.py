@@ -119,8 +119,8 @@ def is_recording() -> bool:
 
 
 @contextmanager
-def recording() -> Iterator[list[Step]]:
-    """Collect the steps of whatever is computed inside a `with` block.
+def recording(wanted: bool = True) -> Iterator[list[Step]]:
+    """Collect the steps of whatever is computed inside a `with` block; none if they are not `wanted`.
 
     >>> with recording() as trace:
     ...     note("Add {{u}} to {{v}}.", u=1, v=2)
@@ -128,7 +128,7 @@ def recording() -> Iterator[list[Step]]:
     {'u': 1, 'v': 2}
     """
     trace: list[Step] = []
-    token = _trace.set(trace)
+    token = _trace.set(trace if wanted else None)
     try:
         yield trace
     finally:

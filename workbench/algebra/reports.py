@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from contextlib import nullcontext
 
 from workbench.algebra.factorisation import factor_cyclic_modulus
 from workbench.algebra.field import Alphabet, ExtensionField, Field
@@ -30,7 +29,7 @@ def modulus_data(field: Alphabet | None) -> dict[str, object]:
 
 def factor_report(n: int, field: Field, *, steps: bool = False) -> Report:
     """The factors of x^n - 1, with the cosets and their minimal polynomials if `steps` is set."""
-    with recording() if steps else nullcontext([]) as trace:
+    with recording(steps) as trace:
         result = factor_cyclic_modulus(n, field)
     blocks = modulus_line(field)
     blocks.append(Steps(trace) if steps else Display(text("$x^{{n}} - 1 = {{result}}$", n=n, result=result)))

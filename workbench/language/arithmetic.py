@@ -29,7 +29,7 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "/": operator.truediv,
     "mod": operator.mod,
 }
-_HINTS = {
+_HINTS: dict[tuple[str, type, type], str] = {
     ("*", Word, Word): "; write dot(u, v) for the inner product",
     ("+", list, list): '; write word("...") for a word, or concatenate(A, B) to join lists',
 }

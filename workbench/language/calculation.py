@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
 from fractions import Fraction
 from typing import Any
 
 from workbench.algebra.fields import field_of
 from workbench.algebra.reports import modulus_data, modulus_line
-from workbench.errors import InputError, LimitError, located
+from workbench.errors import InputError, located
 from workbench.language import syntax
 from workbench.language.conversion import field_among
 from workbench.language.evaluator import evaluate, let
@@ -39,13 +38,13 @@ def calculate(
     node = parse(expression)
     trace: list[Step] = []
     for name, source in lets:
-        with located(f"--let {name}"), recording() if steps else nullcontext([]) as inner:
+        with located(f"--let {name}"), recording(steps) as inner:
             value = let(variables, name, source)
         if steps:
             trace.append(
                 Step(text("Let ${{name}} = {{value}}$.", name=syntax.Name(name), value=value), (), "let", inner)
             )
-    with recording() if steps else nullcontext([]) as own:
+    with recording(steps) as own:
         value = _finished(evaluate(node, variables), node)
     trace += own
     field = field_among([value, *variables.values(), field_of()])
@@ -72,10 +71,7 @@ def _approximation(value: Any) -> list[Block]:
         digits = f"{Context(prec=_DIGITS).divide(value.numerator, value.denominator):g}"
         exact = Fraction(digits) == value
     elif is_symbolic(value) and value.is_number and not value.is_Float:
-        try:
-            digits, exact = str(value.evalf(_DIGITS)), False
-        except LimitError:
-            return []
+        digits, exact = str(value.evalf(_DIGITS)), False
     else:
         return []
     return [Text("= {{digits}}" if exact else "about {{digits}}", {"digits": digits}, "quiet")]

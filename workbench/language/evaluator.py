@@ -2,45 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, MutableMapping
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from collections.abc import Iterator, Mapping, MutableMapping
+from typing import Any
 
-from workbench.algebra.element import Element
 from workbench.algebra.field import Field
 from workbench.algebra.fields import field_of, using_field
-from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
-from workbench.algebra.word import Word
-from workbench.errors import InputError, LimitError, UndefinedError, WorkbenchError, did_you_mean
+from workbench.errors import InputError, LimitError, WorkbenchError
 from workbench.language import narration, syntax
 from workbench.language.aggregates import COLLECTORS
 from workbench.language.arithmetic import apply, negate
 from workbench.language.comparison import compare, distinct
 from workbench.language.conversion import field_among
 from workbench.language.parser import parse
+from workbench.language.scope import (
+    FIELD_OF_X,
+    PASSES,
+    SOURCES,
+    Compiled,
+    Scope,
+    Source,
+    copy_of,
+    has_x,
+    may_have_x,
+    unbound,
+)
 from workbench.language.syntax import ARITHMETIC, SYMBOLS, Node
-from workbench.language.table import Function, is_function, lookup
-from workbench.language.values import describe, frozen, is_list, is_symbolic, iterate, known_size, normal, truth
+from workbench.language.table import Function, lookup
+from workbench.language.values import (
+    inclusive_range,
+    is_symbolic,
+    item_at,
+    iterate,
+    known_size,
+    normal,
+    truth,
+)
 from workbench.limits.core import ITERATIONS
 from workbench.steps import is_recording, silently
-
-Scope: TypeAlias = dict[str, Any]
-Compiled: TypeAlias = Callable[[Scope], Any]
-
-# Keys of a scope that no variable can have.
-_PASSES = "<passes>"
-_FIELD_OF_X = "<field of x>"
-_SOURCES = "<sources>"
-
-
-@dataclass(frozen=True)
-class _Source:
-    """How a symbolic variable was written. 3(x + 3) is not 3x + 9 in GF(16), so it is worked again in the field."""
-
-    value: object
-    node: Node
-    scope: Mapping[str, Any]
 
 
 def evaluate(expression: Node | str, variables: Mapping[str, Any] | None = None) -> Any:
@@ -50,8 +49,8 @@ def evaluate(expression: Node | str, variables: Mapping[str, Any] | None = None)
     2048
     """
     node = parse(expression) if isinstance(expression, str) else expression
-    scope = _copy(variables if variables is not None else {})
-    scope[_PASSES] = [0]
+    scope = copy_of(variables if variables is not None else {})
+    scope[PASSES] = [0]
     try:
         return _compile(node)(scope)
     except RecursionError:
@@ -65,42 +64,24 @@ def let(variables: MutableMapping[str, Any], name: str, expression: Node | str) 
     """
     node = parse(expression) if isinstance(expression, str) else expression
     value = evaluate(node, variables)
-    if _has_x(value):
-        variables[_SOURCES] = {**variables.get(_SOURCES, {}), name: _Source(value, node, _copy(variables))}
+    if has_x(value):
+        variables[SOURCES] = {**variables.get(SOURCES, {}), name: Source(value, node, copy_of(variables))}
     variables[name] = value
     return value
 
 
-def _copy(variables: Mapping[str, Any]) -> Scope:
-    # A dictionary with `__missing__` computes its variables on demand, and must stay one.
-    if isinstance(variables, dict) and hasattr(variables, "__missing__"):
-        scope = type(variables).__new__(type(variables))
-        vars(scope).update(vars(variables))
-        scope.update(variables)
-        return scope
-    return dict(variables)
-
-
-def _has_x(value: object) -> bool:
-    if isinstance(value, list | tuple | frozenset):
-        return any(map(_has_x, value))
-    symbolic: Any = value
-    return is_symbolic(value) and any(symbol.name == "x" for symbol in symbolic.free_symbols)
-
-
 def _compile(node: Node, polynomial: bool = False) -> Compiled:
     """With `polynomial`, an unbound x is a polynomial over a field, as far down as arithmetic reaches."""
-    key = "_as_polynomial" if polynomial else "_as_value"
-    known = _COMPILED.get((id(node), key))
+    known = _COMPILED.get((id(node), polynomial))
     if known is None:
         if len(_COMPILED) > _MOST_COMPILED:
             _COMPILED.clear()
-        known = _COMPILED[id(node), key] = node, _build(node, polynomial)
+        known = _COMPILED[id(node), polynomial] = node, _build(node, polynomial)
     return known[1]
 
 
 # By identity, since hashing a tree walks it; each entry keeps its node alive, so that the identity is not reused.
-_COMPILED: dict[tuple[int, str], tuple[Node, Compiled]] = {}
+_COMPILED: dict[tuple[int, bool], tuple[Node, Compiled]] = {}
 _MOST_COMPILED = 100_000
 
 
@@ -122,14 +103,14 @@ def _build(node: Node, polynomial: bool) -> Compiled:
             return _chain(node)
         case syntax.Range():
             low, high = _compile(node.low), _compile(node.high)
-            return lambda scope: _range(low(scope), high(scope))
+            return lambda scope: inclusive_range(low(scope), high(scope))
         case syntax.ListOf(items) | syntax.SetOf(items):
             parts = [_compile(item, polynomial) for item in items]
             collect = list if isinstance(node, syntax.ListOf) else distinct
             return lambda scope: collect([part(scope) for part in parts])
         case syntax.Index():
             target, index = _compile(node.target, polynomial), _compile(node.index)
-            return lambda scope: _item(target(scope), index(scope))
+            return lambda scope: item_at(target(scope), index(scope))
         case syntax.Conditional():
             condition = _compile(node.condition)
             then, otherwise = _compile(node.then, polynomial), _compile(node.otherwise, polynomial)
@@ -145,20 +126,7 @@ def _name(name: str) -> Compiled:
         try:
             return scope[name]
         except KeyError:
-            pass
-        if name in SYMBOLS:
-            from workbench.language.symbols import symbol
-
-            return symbol(name)
-        if name == "a":
-            field = scope.get(_FIELD_OF_X) or field_of()
-            return Element(field, field.a)
-        if is_function(name):
-            raise InputError(f"{name} is a function: write {lookup(name).usage}")
-        hint = did_you_mean(name, filter(str.isidentifier, scope))
-        if len(name) > 1 and all(letter in scope or letter in SYMBOLS or letter == "a" for letter in name):
-            hint = f" (for a product, write {' '.join(name)})"
-        raise InputError(f"{name} has no value{hint}")
+            return unbound(name, scope)
 
     return value
 
@@ -168,26 +136,26 @@ def _polynomial_name(name: str) -> Compiled:
 
     def value(scope: Scope) -> Any:
         if name == "x" and name not in scope:
-            return Polynomial.x(scope[_FIELD_OF_X])
-        found, source = plain(scope), scope.get(_SOURCES, {}).get(name)
+            return Polynomial.x(scope[FIELD_OF_X])
+        found, source = plain(scope), scope.get(SOURCES, {}).get(name)
         if source is None or source.value is not found:
             return found
         with silently():
-            return _over(scope[_FIELD_OF_X], source.node, _copy(source.scope), scope[_PASSES])
+            return _over(scope[FIELD_OF_X], source.node, copy_of(source.scope), scope[PASSES])
 
     return value
 
 
 def _over(field: Field, node: Node, scope: Scope, passes: list[int] | None = None) -> Any:
     """The value of a node whose x is a polynomial over `field`."""
-    inner = _copy(scope)
-    inner[_FIELD_OF_X], inner[_PASSES] = field, passes or scope[_PASSES]
+    inner = copy_of(scope)
+    inner[FIELD_OF_X], inner[PASSES] = field, passes or scope[PASSES]
     return _compile(node, polynomial=True)(inner)
 
 
 def _matched(node: Node, value: Any, other: Any, scope: Scope) -> Any:
     """An expression in x that meets a value over a field is a polynomial over that field."""
-    if _has_x(value) and isinstance(field := field_among([other]), Field):
+    if has_x(value) and isinstance(field := field_among([other]), Field):
         with silently():
             return _over(field, node, scope)
     return value
@@ -209,8 +177,8 @@ def _arithmetic(node: syntax.Binary, polynomial: bool) -> Compiled:
             if type(left) is int and type(right) is int:
                 return left + right if sign == "+" else left - right if sign == "-" else apply(sign, left, right)
             if node.like_call:
-                _refuse_call(node, left, right)
-            if sign == "mod" and _has_x(right) and field_among([left]) is None:
+                _refuse_call(node, left)
+            if sign == "mod" and has_x(right) and field_among([left]) is None:
                 right = _over(field_of(), node.right, scope)
             left, right = _matched(node.left, left, right, scope), _matched(node.right, right, left, scope)
             result = apply(sign, left, right)
@@ -224,12 +192,12 @@ def _arithmetic(node: syntax.Binary, polynomial: bool) -> Compiled:
     return value
 
 
-def _refuse_call(node: syntax.Binary, left: Any, right: Any) -> None:
+def _refuse_call(node: syntax.Binary, left: Any) -> None:
     """g(1) would be g times 1, which nobody means."""
-    factor = node.left.right if isinstance(node.left, syntax.Binary) else node.left
-    if not isinstance(node.left, syntax.Name) or node.left.name == "x":
+    factor = node.left
+    if not isinstance(factor, syntax.Name) or factor.name == "x":
         return
-    is_polynomial = isinstance(left, Polynomial) or (_has_x(left) and not left.is_Symbol)
+    is_polynomial = isinstance(left, Polynomial) or (is_symbolic(left) and has_x(left) and not left.is_Symbol)
     if is_polynomial and not isinstance(node.right, syntax.Binary):
         raise InputError(
             f"write evaluate({factor}, {node.right}) for a value, or {factor} * {node.right} for a product"
@@ -273,34 +241,6 @@ def _chain(node: syntax.Compare) -> Compiled:
     return value
 
 
-def _range(low: Any, high: Any) -> range:
-    for end in (low, high):
-        if type(end) is not int:
-            raise (UndefinedError if hasattr(end, "denominator") else InputError)(
-                f"the ends of a range are integers, not {describe(end)}"
-            )
-    return range(low, high + 1)
-
-
-def _item(target: Any, index: Any) -> Any:
-    if isinstance(target, Mapping):
-        if frozen(index) not in target:
-            raise UndefinedError(f"there is no item {index}")
-        return target[frozen(index)]
-    if not (is_list(target) or isinstance(target, Word | Matrix | str)):
-        if isinstance(target, frozenset) or not hasattr(target, "__getitem__"):
-            raise InputError(f"{describe(target)} has no numbered items")
-        target = list(target)
-    if type(index) is not int:
-        raise InputError(f"an index is an integer, not {describe(index)}")
-    size = known_size(target) or 0
-    if not 0 <= index < size:
-        raise UndefinedError(
-            f"there is no item {index}: " + (f"the indices are 0 to {size - 1}" if size else "it is empty")
-        )
-    return normal(target[index])
-
-
 def _call(node: syntax.Call) -> Compiled:
     keywords = [keyword for keyword, _ in node.keywords]
     arguments = node.children()
@@ -320,7 +260,7 @@ def _call(node: syntax.Call) -> Compiled:
         values = [early[i] if i in early else None if i in late else part(scope) for i, part in enumerate(compiled)]
         waiting = []
         for i in late:
-            if i not in early and _may_have_x(arguments[i], scope):
+            if i not in early and may_have_x(arguments[i], scope):
                 waiting.append(i)
             elif i not in early:
                 values[i] = compiled[i](scope)
@@ -343,9 +283,9 @@ def _call(node: syntax.Call) -> Compiled:
                 values = gather(names, late, scope, early, None)
             else:
                 with using_field(chosen):
-                    values = gather(
-                        names, late, {**scope, _FIELD_OF_X: None} if _FIELD_OF_X in scope else scope, early, chosen
-                    )
+                    inner = copy_of(scope)
+                    inner[FIELD_OF_X] = None
+                    values = gather(names, late, inner, early, chosen)
             if is_recording():
                 return narration.call(node, function, lambda: normal(function.call(names, values)))
             return normal(function.call(names, values))
@@ -356,22 +296,19 @@ def _call(node: syntax.Call) -> Compiled:
     return value
 
 
-def _may_have_x(node: Node, scope: Scope) -> bool:
-    names = node.free_names
-    return ("x" in names and "x" not in scope) or not names.isdisjoint(scope.get(_SOURCES, ()))
-
-
 def _comprehension(node: syntax.Comprehension, polynomial: bool) -> Compiled:
     element, collect = _compile(node.element, polynomial), COLLECTORS[node.kind]
-    clauses = [(c.variable, _compile(c.domain), c.condition and _compile(c.condition)) for c in node.clauses]
+    clauses = [
+        (c.variable, _compile(c.domain), None if c.condition is None else _compile(c.condition)) for c in node.clauses
+    ]
     stops_early = node.kind in ("all", "any")
 
     def elements(scope: Scope, depth: int) -> Iterator[Any]:
         variable, domain, condition = clauses[depth]
-        collection, passes, most = domain(scope), scope[_PASSES], ITERATIONS.value
+        collection, passes, most = domain(scope), scope[PASSES], ITERATIONS.value
         if not stops_early:
             ITERATIONS.check(passes[0] + (known_size(collection) or 0), "this expression")
-        inner, last = _copy(scope), depth == len(clauses) - 1
+        inner, last = copy_of(scope), depth == len(clauses) - 1
         for member in iterate(collection):
             inner[variable] = member
             passes[0] += 1
@@ -412,6 +349,6 @@ def _symbolic_series(node: syntax.Comprehension, scope: Scope) -> Any:
         return None
     from workbench.language import symbols
 
-    inner = _copy(scope)
+    inner = copy_of(scope)
     index = inner[clause.variable] = symbols.symbol(clause.variable)
     return symbols.over_range(node.kind, _compile(node.element)(inner), index, low, high)

@@ -35,8 +35,18 @@ _KINDS = {
     **dict.fromkeys(("true", "false", "null"), "CONSTANT"),
     **{word: word.upper() for word in ("iff", "implies", "or", "and", "not", "in")},
     **{word: f"_{word.upper()}" for word in ("if", "else", "for")},
-    **{"=": "EQUALS", "+": "PLUS", "-": "MINUS", "^": "POWER", "..": "_DOTS", ",": "_COMMA"},
-    **{"(": "_OPEN", ")": "_CLOSE", "[": "_OPEN_LIST", "]": "_CLOSE_LIST", "{": "_OPEN_SET", "}": "_CLOSE_SET"},
+    "=": "EQUALS",
+    "+": "PLUS",
+    "-": "MINUS",
+    "^": "POWER",
+    "..": "_DOTS",
+    ",": "_COMMA",
+    "(": "_OPEN",
+    ")": "_CLOSE",
+    "[": "_OPEN_LIST",
+    "]": "_CLOSE_LIST",
+    "{": "_OPEN_SET",
+    "}": "_CLOSE_SET",
 }
 RESERVED = frozenset(word for word in (*_KINDS, *_SPELLINGS) if word.isalpha())
 """The words that cannot name a variable."""

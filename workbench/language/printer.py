@@ -24,8 +24,17 @@ _LEVELS = {
     "^": (_POWER, _ATOM, _ATOM),
 }
 _LATEX = {
-    **{"!=": r"\ne", "<=": r"\le", ">=": r"\ge", "in": r"\in", "not in": r"\notin", "subset": r"\subseteq"},
-    **{"iff": r"\iff", "implies": r"\implies", "or": r"\text{ or }", "and": r"\text{ and }", "mod": r"\bmod"},
+    "!=": r"\ne",
+    "<=": r"\le",
+    ">=": r"\ge",
+    "in": r"\in",
+    "not in": r"\notin",
+    "subset": r"\subseteq",
+    "iff": r"\iff",
+    "implies": r"\implies",
+    "or": r"\text{ or }",
+    "and": r"\text{ and }",
+    "mod": r"\bmod",
 }
 _LATEX_ESCAPES = {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
 

@@ -32,6 +32,7 @@ class Function:
         self.name = name
         self.group = group
         self.implementation = implementation
+        self.in_python = implementation
 
     @functools.cached_property
     def parameters(self) -> Mapping[str, inspect.Parameter]:
@@ -172,6 +173,7 @@ def define(group: str, name: str | None = None) -> Callable[[Callable[_P, _R]], 
             result: _R = function(*arguments, **keywords)
             return result
 
+        function.in_python = converting
         return converting
 
     return add

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias, TypeGuard
 
@@ -163,3 +163,31 @@ def _sort_key(value: Any) -> tuple[int, Any]:
 def in_order(values: Iterable[Any]) -> list[Any]:
     """Values of any kinds, sorted."""
     return sorted(values, key=_sort_key)
+
+
+def inclusive_range(low: Any, high: Any) -> range:
+    for end in (low, high):
+        if type(end) is not int:
+            raise (UndefinedError if hasattr(end, "denominator") else InputError)(
+                f"the ends of a range are integers, not {describe(end)}"
+            )
+    return range(low, high + 1)
+
+
+def item_at(target: Any, index: Any) -> Any:
+    if isinstance(target, Mapping):
+        if frozen(index) not in target:
+            raise UndefinedError(f"there is no item {index}")
+        return target[frozen(index)]
+    if not (is_list(target) or isinstance(target, Word | Matrix | str)):
+        if isinstance(target, frozenset) or not hasattr(target, "__getitem__"):
+            raise InputError(f"{describe(target)} has no numbered items")
+        target = list(target)
+    if type(index) is not int:
+        raise InputError(f"an index is an integer, not {describe(index)}")
+    size = known_size(target) or 0
+    if not 0 <= index < size:
+        raise UndefinedError(
+            f"there is no item {index}: " + (f"the indices are 0 to {size - 1}" if size else "it is empty")
+        )
+    return normal(target[index])
