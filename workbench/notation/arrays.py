@@ -30,7 +30,7 @@ class _Layout(NamedTuple):
 
 def _layout(text: str, alphabet: Alphabet, *, slashes: bool) -> _Layout:
     """Take off what is around the rows, and part them."""
-    body, transposed, bracketed = Piece.of(without_modulus(text, alphabet.q)), False, False
+    body, transposed, bracketed = Piece.of(without_modulus(text.removesuffix(";"), alphabet.q)), False, False
     for _ in range(8):
         if match := _TRANSPOSE.search(body.text, max(len(body.text) - 15, 0)):
             body, transposed = Piece.of(body.text[: match.start()], body.line), not transposed
@@ -49,7 +49,7 @@ def _rows(body: Piece, *, slashes: bool) -> list[Piece]:
     groups = adjacent_groups(body)
     sums_in_a_row = all(group.text[0] == "(" and "+" in group.text and "," not in group.text for group in groups)
     if groups and not sums_in_a_row:
-        return [unwrapped(group) for group in groups]
+        return [row for row in map(unwrapped, groups) if not _RULE.fullmatch(row.text)]
     rows = split(body, r"\\\\" if "\\\\" in body.text else r"[;\n]")
     if slashes and len(rows) == 1 and "&" not in body.text:
         rows = split(body, "/")

@@ -1,4 +1,4 @@
-"""Formulas in given symbols, built node by node as SymPy expressions. Each node's size is bounded before it is built."""
+"""Formulas in given symbols, built node by node in SymPy. Each node's size is bounded before it is built."""
 
 from __future__ import annotations
 

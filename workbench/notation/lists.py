@@ -149,6 +149,8 @@ def read_words(text: str, alphabet: Alphabet, length: int | None = None) -> list
     >>> read_words("000 011 101", GF(2)), read_words("10 11 12", GF(13), length=3)
     ([000, 011, 101], [(10, 11, 12)])
     """
+    if re.fullmatch(r"[0-9 /]+", text):
+        text = text.replace("/", ";")
     fits = None if length is None else lambda word: len(word) == length
     return read_list(text, lambda item: read_word(item, alphabet, length), fits)
 

@@ -17,32 +17,25 @@ from workbench.notation.guard import line_offset
 
 _COMMENT = re.compile(r"#.*|%.*|//.*|^sep=.$")
 _NOT_PROSE = re.compile(
-    r"\\[A-Za-z]+(?: ?\{[A-Za-z*|]+\}){0,2}|alpha|omega|[Mm]atrix ?\(|array ?\(|GF ?\(|\^\{?[Tt]|Z\("
+    r"\\[A-Za-z]+(?: ?\{[A-Za-z*|]+\}){0,2}|alpha|omega|(?:[Mm]atrix|np.array)(?=\((?:GF|\[|$))|GF\(|\^\{?[Tt]|Z\("
+    r"|^\S{1,12} ?=|^the empty [0-9]+ by [0-9]+ matrix"
 )
-_PROSE = re.compile(r"[^\W\daαwωxX]")
+_PROSE = re.compile(r"[^\W\daαwωxX]|\b[xX](?=[0-9],)")
+_LIKE_AN_ENTRY = re.compile(r"[-lIOo]*+[0-9]")
 _WHOLE_DECIMAL = re.compile(r"(?<=[0-9])\.0+\b")
 
 
 def _is_title(line: str) -> bool:
-    """A line with words in it. One that starts as a row does is a faulty row, and must not be dropped."""
-    words = _PROSE.findall(_NOT_PROSE.sub("", line))
-    if (
-        not words
-        or (re.fullmatch(r"[^=]{1,30}=[^=]*", line)
-        and not _PROSE.search(_NOT_PROSE.sub("", line.split("=")[1])))
-    ):
-        return False
-    if line.startswith("the empty "):
-        return False
-    entries = [cell for cell in re.split(r"[\s,;&|\[\]()]+", line) if cell]
-    numeric = sum(cell[0].isdigit() or not _PROSE.search(cell) for cell in entries)
-    return numeric == 0 or (len(words) > 3 and not entries[0][0].isdigit()) or len(words) > 9
+    """A line with words in it. One that looks like a row is a faulty row, and must not be dropped."""
+    letters = len(_PROSE.findall(_NOT_PROSE.sub("", line)))
+    like_entries = [bool(_LIKE_AN_ENTRY.match(cell)) for cell in re.findall(r"[^\s,;&|\[\]()]+", line)]
+    return letters > 9 or (letters > 0 and not any(like_entries)) or (letters > 3 and not like_entries[0])
 
 
 def _spreadsheet_cells(lines: list[str]) -> list[str]:
     """Put commas between the cells of a CSV or TSV file, and drop its blank margins. Other text is left alone."""
     filled = [line for line in lines if line]
-    if any(mark in line for line in filled for mark in "[]&\\"):
+    if not filled or any(mark in line for line in filled for mark in "[]&\\"):
         return lines
     separator = next((mark for mark in ";\t," if all(mark in line for line in filled)), None)
     if separator is None:

@@ -131,14 +131,10 @@ def read_written_polynomial(text: str, field: Field) -> Written[Polynomial]:
     Written(value=x^2 + x + 1, form='division', reduced=True)
     """
     text = without_modulus(value_text(text, "a polynomial"), field.p)
-    if _is_list(text) and not _is_constant_expression(text):
+    if _is_list(text):
         return _coefficient_list(text, field)
     expression = FieldExpression(text, field, VARIABLES)
     return Written(expression.polynomial(expression.tree), _form(expression.tree, VARIABLES), expression.reduced)
-
-
-def _is_constant_expression(text: str) -> bool:
-    return re.fullmatch(r"\s*[0-9]+ ?[-+] ?[0-9]+", text) is not None and " -" not in text.replace(" - ", "")
 
 
 def read_polynomial(text: str, field: Field) -> Polynomial:

@@ -21,6 +21,11 @@ _SWAP = re.compile(
 )
 _BETWEEN = r"[,;\n~&]|\\\\|\b(?:then|and)\b|(?<=[0-9]) +(?=R[0-9]+ ?(?:<-|->|:=|[-+*/]?=))"
 _OVER_AN_ARROW = re.compile(r"\\(?:overset|underset|stackrel|substack)|\{(?:~|->)\}|(?:^|(?<=\n))[ \t]*->")
+_PHRASES = {
+    r"add (.{1,99}) to (R[0-9]+)": r"\2 += \1",
+    r"subtract (.{1,99}) from (R[0-9]+)": r"\2 -= \1",
+    r"multiply (R[0-9]+) by (.{1,99})": r"\1 *= \2",
+}
 _ROW_POWER = 10**4
 """The i-th row named stands as x^(this + i), so a product or a quotient of rows lands outside their range."""
 
@@ -114,6 +119,9 @@ def _unassigned(text: str, field: Field) -> RowStep:
 
 def _step(text: str, field: Field) -> RowStep:
     spend(100)
+    for phrase, symbols in _PHRASES.items():
+        if match := re.fullmatch(phrase, text, re.IGNORECASE):
+            text = match.expand(symbols).replace(" times ", " * ")
     sign = _ASSIGNMENT.search(text)
     if sign is None:
         return _unassigned(text, field)

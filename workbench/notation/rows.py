@@ -18,6 +18,7 @@ _PACKED = re.compile(r"-?[0-9]|[Xx]|[aαwω](?:\^(?:\{-?[0-9]{1,9}\}|[0-9]))?")
 _LONG_EXPONENT = re.compile(r"\^([0-9]{2})")
 _LOOSE_OPERATOR = re.compile(r" ?([*^/]) ?|(?<=[^ ])(\+) | (\+) |(?<=[aαwω]) (\+)")
 _LOOSE_MINUS = re.compile(r"([^ ]{1,50}) - (?=([^ ]{1,50}))")
+_UNDONE = re.compile(r"[-( ]*+[0-9][0-9() ]*+[-+*][-+*0-9() ]*+")
 _GENERATOR = re.compile(r"[aαwωZ]")
 
 
@@ -46,6 +47,8 @@ def _entry(text: str, alphabet: Alphabet) -> tuple[int, bool]:
         raise ReadError("nothing is written here")
     if not isinstance(alphabet, Field):
         raise ReadError(f"{quoted(text)} is not one of the symbols 0 to {alphabet.q - 1}")
+    if _UNDONE.fullmatch(text):
+        raise ReadError(f"{quoted(text)} is left to be worked out")
     expression = FieldExpression(text, alphabet)
     return expression.label(), expression.reduced
 

@@ -44,11 +44,11 @@ def _lines(text: str) -> list[Piece]:
 
 def _pairs(line: Piece) -> list[Piece]:
     """`00 -> 000, 01 -> 010` is two rows."""
-    for separator in (";", ","):
-        parts = split(line, separator)
-        if len(parts) > 1 and all(len(split(part, _PAIR)) == 2 for part in parts):
-            return parts
-    return [line]
+    parts = split(line, ";")
+    if len(parts) > 1 and all(len(_cells(part)) > 1 for part in parts):
+        return parts
+    parts = split(line, ",")
+    return parts if len(parts) > 1 and all(len(split(part, _PAIR)) == 2 for part in parts) else [line]
 
 
 def _cells(line: Piece) -> tuple[str, ...]:

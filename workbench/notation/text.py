@@ -45,8 +45,8 @@ _CHARACTERS = str.maketrans(
 )
 _COMMANDS = _spellings(
     {
-        "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr middle displaystyle textstyle limits ! ( ) [ ]"
-        " hline toprule midrule bottomrule rm bf",
+        "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr middle displaystyle textstyle limits"
+        " ! ( ) [ ] hline toprule midrule bottomrule rm bf",
         " ": ", ; : quad qquad enspace thinspace",
         "*": "cdot times ast",
         "/": "div",
@@ -104,8 +104,14 @@ _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢₙₖₘ", "0123456789ink
 _SCRIPT = re.compile(f"([{''.join(_RAISED)}]+)|[{''.join(_LOWERED)}]+")
 _GREEK = re.compile(r"alpha|omega")
 _NAME = re.compile(
-    r"\s{0,200}(?:\|[^|=\n]{1,20}\||(?:\\[A-Za-z]{1,12}(?:\{\w{1,9}\})?|[^\W\d]\w{0,30})(?:(?<=_)\{[^{}=\n]{1,30}\})?'{0,3}"
-    r"(?:\^(?:(?P<transposed>[Tt]|\{[Tt]\})|[⊥*]|\{[⊥*]\}))?(?: ?\([^()=\n]{1,30}\))?)[ \t&]{0,40}(?::?=(?![=>])|≈|≡)"
+    r"""\s{0,200} (?P<before>(?:[^\W\d_]\ ?[-+*\ ]\ ?){0,3})              # y - e, H y^T
+    (?: \|[^|=\n]{1,20}\| | \[n,\ ?k(?:,\ ?d)?\](?:_q)? | \(n,\ ?M,\ ?d\)(?:_q)?
+      | (?: \\[A-Za-z]{1,12}(?:\{\w{1,9}\})?\w{0,9} | [^\W\d]\w{0,30} )    # G, \hat{c}
+        (?: (?<=_)\{(?:[^{}=\n]|\{[^{}=\n]{1,9}\}){1,30}\} )? '{0,3}
+        (?: \^(?: (?P<transposed>[Tt]|\{[Tt]\}) | [⊥*] | \{[⊥*]\} ) )?
+        (?: \ ?\((?:[^()=\n]|\([^()=\n]{1,20}\)){1,40}\) )?                # W(x, y)
+    ) [ \t&]{0,40} (?: :?=(?![=>]) | ≈ | ≡ )""",
+    re.VERBOSE,
 )
 
 
@@ -190,7 +196,7 @@ def split_name(text: str) -> tuple[str, bool]:
     match = _NAME.match(text)
     if match is None:
         return text, False
-    return "\n" * match[0].count("\n") + text[match.end() :], bool(match["transposed"])
+    return "\n" * match[0].count("\n") + text[match.end() :], bool(match["transposed"] and not match["before"])
 
 
 def value_text(text: str, wanted: str) -> str:

@@ -118,7 +118,7 @@ class _Parser:
     def at_factor(self) -> bool:
         kind, text, start = self.next
         if kind == "number":  # `2^3 5^2` is a product, but `x2` and `(x+1)2` may have lost a ^.
-            return self.text[start - 1].isspace() and self.waiting[-2].text == "^"
+            return self.text[start - 1] in " !" and self.waiting[-2].text in ("^", "!")
         return (kind in ("name", "function") or text in _STARTS) and text not in _INFIX and not self.at_bracketed_mod()
 
     def juxtaposed(self, factors: list[Node]) -> Node:
