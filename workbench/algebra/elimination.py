@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from workbench.algebra.field import Field, Labels
 from workbench.algebra.matrix import Matrix
@@ -48,7 +48,10 @@ class RowOperation(Mathematics):
 
 def _note_operations(template: str, rows: list[Labels], column: int, operations: list[RowOperation]) -> None:
     matrix = Matrix(operations[0].field, rows, len(rows[0]))
-    note(template, matrix, kind="row-operations", column=column + 1, operations=operations)
+    named = {f"operation{i}": operation for i, operation in enumerate(operations)}
+    listed = ", ".join("{{" + name + "}}" for name in named)
+    values: dict[str, Any] = {"column": column + 1, "operations": operations, **named}
+    note(f"{template}: {listed}", matrix, kind="row-operations", **values)
 
 
 def row_reduce(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
@@ -75,19 +78,19 @@ def row_reduce(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
             rows[top], rows[found] = rows[found], rows[top]
             if explain:
                 swap = RowOperation(field, "swap", top, found)
-                _note_operations("Bring a non-zero entry up in column {{column}}: {{operations}}", rows, column, [swap])
+                _note_operations("Bring a non-zero entry up in column {{column}}", rows, column, [swap])
         if rows[top][column] != 1:
             inverse = field.inv(rows[top][column])
             rows[top] = field.scale(inverse, rows[top])
             if explain:
                 scale = RowOperation(field, "scale", top, top, inverse)
-                _note_operations("Make the pivot in column {{column}} a 1: {{operations}}", rows, column, [scale])
+                _note_operations("Make the pivot in column {{column}} a 1", rows, column, [scale])
         factors = [(i, field.neg(row[column])) for i, row in enumerate(rows) if row[column] and i != top]
         for i, factor in factors:
             rows[i] = field.add_multiple(rows[i], factor, rows[top])
         if explain and factors:
             additions = [RowOperation(field, "add", i, top, factor) for i, factor in factors]
-            _note_operations("Clear the rest of column {{column}}: {{operations}}", rows, column, additions)
+            _note_operations("Clear the rest of column {{column}}", rows, column, additions)
     if explain:
         done = "This is" if tuple(rows) != matrix.rows else "It is already"
         note(done + " in reduced row echelon form, with rank {{rank}}.", rank=len(pivots))

@@ -16,10 +16,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from workbench.cli import commands
     from workbench.cli.app import app
 
-    for module in pkgutil.iter_modules(commands.__path__):
-        importlib.import_module(f"{commands.__name__}.{module.name}")
+    given = list(sys.argv[1:] if arguments is None else arguments)
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    for name in given[:1] if given and given[0] in names else names:
+        importlib.import_module(f"{commands.__name__}.{name}")
     try:
-        app(None if arguments is None else list(arguments), prog_name="workbench")
+        app(given, prog_name="workbench")
     except SystemExit as finished:
         return finished.code if isinstance(finished.code, int) else 0
     except WorkbenchError as error:

@@ -1,4 +1,4 @@
-"""The Python API: the table of functions, the types of its values, and three ways in."""
+"""The Python API: the table of functions, the types of its values, and a few ways in."""
 
 from __future__ import annotations
 
@@ -25,7 +25,10 @@ from workbench.language.conversion import make_field
 from workbench.language.evaluator import evaluate
 from workbench.language.table import functions
 from workbench.language.values import normal
+from workbench.rendering import notebook, render
 from workbench.steps import Report
+
+notebook.register()
 
 
 def calc(expression: str, /, **variables: object) -> Any:
@@ -38,7 +41,7 @@ def calc(expression: str, /, **variables: object) -> Any:
 
 
 def worked(expression: str, /, **variables: object) -> Report:
-    """The worked solution of an expression. It prints as text, and as mathematics in a notebook.
+    """The worked solution of an expression. A notebook shows it as mathematics; `render` gives any format.
 
     >>> len(worked('rref(matrix("01; 11"))').data["steps"])
     4
@@ -76,4 +79,4 @@ def public_names() -> dict[str, Any]:
     types = (Field, Element, Word, Matrix, Polynomial, Factorisation, Code, LinearCode, CyclicCode)
     faults = (errors.WorkbenchError, errors.InputError, errors.UndefinedError, errors.LimitError)
     table = {name: function.in_python for name, function in functions().items() if not hasattr(builtins, name)}
-    return table | {item.__name__: item for item in (*types, *faults, calc, worked, settings)}
+    return table | {item.__name__: item for item in (*types, *faults, calc, worked, render, settings)}

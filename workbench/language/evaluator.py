@@ -248,7 +248,7 @@ def _call(node: syntax.Call) -> Compiled:
     plans: dict[Function, tuple[list[str], list[int]]] = {}
 
     def plan(function: Function) -> tuple[list[str], list[int]]:
-        """The parameter of each argument, and the arguments that are polynomials and so wait for the field."""
+        """The parameter of each argument, and which are polynomials and so wait for the field."""
         names = function.parameter_names(len(node.arguments), keywords)
         return names, [
             i for i, n in enumerate(names) if n in function.expected and function.expected[n].takes_polynomial

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from workbench.cli.app import command
+from workbench.cli.jobs import job_options
 from workbench.cli.options import ShowSteps, assignment, convention_options, field_options
 
 if TYPE_CHECKING:
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
 
 
 # Unknown options are let through, since an expression may start with a minus sign.
-@command("calc", field_options, convention_options, context_settings={"ignore_unknown_options": True})
+@command("calc", field_options, convention_options, job_options, context_settings={"ignore_unknown_options": True})
 def calc(
     expression: Annotated[str, typer.Argument(metavar="EXPR", help="Such as 'minimum_distance(golay(23))'.")],
     steps: ShowSteps = False,
@@ -23,11 +24,11 @@ def calc(
     ] = None,
 ) -> "Report":
     """Evaluate an expression; see `list functions`."""
-    from workbench import notation
     from workbench.algebra.fields import field_of
     from workbench.language.calculation import calculate
+    from workbench.notation import read_matrix_file
 
     files = [assignment("--matrix", given, "FILE") for given in matrix or ()]
-    matrices = {name: notation.read_matrix_file(Path(file), field_of()) for name, file in files}
+    matrices = {name: read_matrix_file(Path(file), field_of()) for name, file in files}
     lets = [assignment("--let", given, "EXPR") for given in let or ()]
     return calculate(expression, lets, matrices, steps=steps)

@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+WORKBENCH := $(BIN)/workbench
+
+.PHONY: demo test lint reference benchmarks
+
+demo: .venv/run
+	$(WORKBENCH) factor 23 --steps
+	$(WORKBENCH) cyclic 23
+	$(WORKBENCH) verify macwilliams average-weight reed-muller-duality hamming-perfect
+	$(WORKBENCH) grade examples/sheet.txt
+
+test: .venv/test
+	$(BIN)/pytest -q -n auto --dist worksteal -rs
+
+lint: .venv/lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+reference: .venv/run
+	$(BIN)/python docs/generate.py
+
+benchmarks: .venv/test
+	$(BIN)/python -m benchmarks
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/run: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+.venv/test: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[test]'
+	touch $@ .venv/run
+
+.venv/lint: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[test,lint]'
+	touch $@ .venv/test .venv/run
