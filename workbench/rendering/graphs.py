@@ -36,7 +36,7 @@ class _Place:
 
     def __post_init__(self) -> None:
         self.width = max(map(svg.text_width, self.lines)) + 2 * _PADDING if self.lines else 0
-        self.height = len(self.lines) * _LINE_HEIGHT + 2 * _PADDING if self.lines else 0
+        self.height: float = len(self.lines) * _LINE_HEIGHT + 2 * _PADDING if self.lines else 0
 
 
 def draw_graph(graph: Any, *, caption: str) -> Figure:
@@ -81,7 +81,8 @@ def _heights(graph: Any) -> dict[Hashable, int]:
 
     if not networkx.is_directed_acyclic_graph(graph):
         raise InputError("a graph with a cycle cannot be drawn in layers")
-    order, heights = list(networkx.topological_sort(graph)), {}
+    order = list(networkx.topological_sort(graph))
+    heights: dict[Hashable, int] = {}
     for node in order:
         heights[node] = max([graph.nodes[node].get("layer", 0), *(heights[lower] + 1 for lower in graph.pred[node])])
     for node in reversed(order):

@@ -10,6 +10,7 @@ from workbench.rendering.formulas.tex import breakable, escaped
 from workbench.rendering.paging import Column, PagedWriter, with_breaks
 from workbench.rendering.pictures.tikz import tikz
 from workbench.rendering.sentences import Formula, Span, spans
+from workbench.rendering.text import sentence_text
 from workbench.rendering.writer import COLOURS, tone_of
 from workbench.steps import Figure, Report, Table, Text
 
@@ -32,6 +33,12 @@ def _inline(value: object, *, displayed: bool = False, in_line: bool = False) ->
     content = "".join(_span(span, displayed, in_line) for span in spans(value))
     tone = tone_of(value)
     return content if tone == "plain" else rf"\leavevmode{{\color{{{tone}}}{content}}}"
+
+
+def _width(cell: object) -> int:
+    """A measure by which the cells of a column compare: signs are wide, and marks of scripts take no room."""
+    lines = sentence_text(cell).split("\n")
+    return max(len(line) + line.count("+") - line.count("^") for line in lines) * min(len(lines), 2)
 
 
 def _shown(source: str) -> str:
@@ -65,16 +72,18 @@ class LatexWriter(PagedWriter):
         return _shown(_inline(value, displayed=True)).rstrip()
 
     def panel(self, table: Table, columns: Sequence[Column]) -> str:
-        def row(cells: Sequence[object], font: str = "") -> str:
+        def row(cells: Sequence[object], font: str = "", end: str = r"\tabularnewline") -> str:
             drawn = (_inline(cell, in_line=not share) for cell, (_, share) in zip(cells, columns, strict=True))
-            return " & ".join(font + cell for cell in drawn) + r" \tabularnewline"
+            return f"{' & '.join(font + cell for cell in drawn)} {end}"
 
         layout = "".join(rf">{{\raggedright}}p{{{share:.3f}\linewidth}}" if share else side for side, share in columns)
-        head = [row(table.header, r"\bfseries "), r"\midrule"] if table.header else []
+        widest = [max(column, key=_width) for column in zip(*filter(None, [table.header, *table.rows]), strict=True)]
+        head = [row(table.header, r"\bfseries\boldmath "), r"\midrule"] if table.header else []
         lines = [
             *([self.paragraph(table.caption) + r"\nopagebreak"] if table.caption else []),
             r"\par{\small\setlength{\LTleft}{\leftskip}\setlength{\leftskip}{0pt}\renewcommand{\arraystretch}{1.15}",
             rf"\begin{{longtable}}{{{layout}}}",
+            row(widest, end=r"\kill"),  # gives the header the widths of the body on the first run
             *(r"\toprule", *head, r"\endhead", r"\bottomrule", r"\endfoot"),
             *map(row, table.rows),
             r"\end{longtable}}",
@@ -102,4 +111,4 @@ class LatexWriter(PagedWriter):
         picture = tikz(figure.svg)
         if picture is None:
             return self.separator.join([caption, self.verbatim(figure.plain or "This picture is too large for LaTeX.")])
-        return f"\\begin{{center}}\n{picture}\\par\\nopagebreak\n{caption}\n\\end{{center}}"
+        return f"\\begin{{center}}\n\\fit{{{picture}}}\\par\\nopagebreak\n{caption}\n\\end{{center}}"

@@ -53,7 +53,14 @@ def _span(span: Span, in_line: bool) -> str:
 
 
 def _inline(value: object, *, in_line: bool = True) -> str:
-    return "".join(_span(span, in_line) for span in spans(value)).strip()
+    out = ""
+    for span in spans(value):
+        drawn = _span(span, in_line)
+        if out.endswith("$") and re.match("[$0-9]", drawn):
+            out += "&#8203;"  # a closing dollar is not seen as one before a digit or another dollar
+        out = out.rstrip(" ") if drawn.startswith("\n") else out
+        out += drawn.lstrip(" ") if out.endswith("\n") else drawn
+    return out.strip()
 
 
 class MarkdownWriter(Writer):

@@ -8,7 +8,8 @@ from typing import Any, get_args
 from workbench.steps import Block, Report, Step
 
 
-def _as_html(block: object) -> str:
+def as_html(block: object) -> str:
+    """A block with its style, as `_repr_html_` should give it."""
     from workbench.rendering.html import fragment, stylesheet
 
     # The colour is the notebook's own, which may be that of a dark theme.
@@ -26,5 +27,5 @@ def register() -> None:
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if shell is not None:
         for kind in (*get_args(Block), Report, Step):
-            shell.display_formatter.formatters["text/html"].for_type(kind, _as_html)
+            shell.display_formatter.formatters["text/html"].for_type(kind, as_html)
             shell.display_formatter.formatters["text/plain"].for_type(kind, _as_text)

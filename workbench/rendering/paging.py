@@ -109,7 +109,7 @@ class PagedWriter(Writer):
 
     def _as_records(self, table: Table) -> str:
         """A table with a cell taller than a page, a row at a time."""
-        names = [Text("{{name}}: ", {"name": name}) for name in table.header] or [""] * width_of(table)
+        names = [Text("{{name}}: ", {"name": name}) for name in table.header] or [Text("")] * width_of(table)
         records = [self.paragraph(table.caption)] if table.caption else []
         for cells in table.rows:
             first, *rest = (Text("{{0}}{{1}}", {"0": n, "1": cell}) for n, cell in zip(names, cells, strict=True))

@@ -70,7 +70,11 @@ class TypstWriter(PagedWriter):
         sides = _array(["right" if side == "r" else "left" for side, _ in columns])
         header = _array([f"[{_inline(cell)}]" for cell in table.header])
         rows = "".join("".join(f"[{_inline(cell)}], " for cell in cells) + "\n" for cells in table.rows)
-        caption = f"#block(sticky: true)[{self.paragraph(table.caption)}]\n" if table.caption else ""
+        caption = (
+            f"#block(sticky: true, above: 1.4em, below: 0.7em)[{self.paragraph(table.caption)}]\n"
+            if table.caption
+            else ""
+        )
         return f"{caption}#ruled({widths}, {sides}, {header},\n{rows})"
 
     def steps(self, items: Sequence[Item]) -> str:

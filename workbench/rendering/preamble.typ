@@ -11,11 +11,11 @@
 // Shrinks what is wider than the line.
 #let fit(body) = context {
   let (width, room) = (measure(body).width, 140mm)
-  if width <= room { body } else { box(baseline: 45%, scale(room / width * 100%, reflow: true, box(width: width, body))) }
+  if width <= room { body } else { text(size: room / width * 1em, body) }
 }
 // A line is as tall as the matrices and fractions in it.
 #let tall(body) = text(top-edge: "bounds", bottom-edge: "bounds", body)
-#let shown(body) = pad(left: 1.5em, body)
+#let shown(body) = pad(left: 1.5em, y: 0.15em, body)
 #let step(indent, label, body) = pad(left: indent, {
   h(-indent)
   box(width: indent, align(right, text(fill: luma(40%), label) + h(0.55em)))

@@ -39,13 +39,13 @@ _MARKUP = re.compile(
     | \\(?:emph|textit)\{{(?P<emphasis>[^{{}}$]*)\}} | \\textbf\{{(?P<strong>[^{{}}$]*)\}}
     | \$\$(?P<displayed>[^$]+)\$\$ | \\\[(?P<displayed_>(?:(?!\\\[).)+?)\\\]
     | \$(?P<inline>(?:\\.|[^$\\])+)\$(?![0-9]) | \\\((?P<inline_>(?:(?!\\\().)+?)\\\)
+    | (?P<displayed__>\\begin\{{(?P<name>(?:align|equation|gather|[pb]matrix)\*?)\}}[^$]+?\\end\{{(?P=name)\}})
     | (?P<paragraph>[ \t]*\n[ \t]*\n\s*)""",
     re.VERBOSE | re.DOTALL,
 )
 _LINE_END = re.compile(r"[ \t]*\r?\n[ \t]*")
 # Control characters, marks that reorder a line, and what no file can hold.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_BRACKETS: dict[type, str] = {list: "[]", tuple: "()"}
 
 
 def printable(text: str) -> str:
@@ -73,6 +73,8 @@ def _template_spans(sentence: Text, spans_of: Callable[[object], Iterable[Span]]
         if found.start() > position:
             yield Words(_LINE_END.sub(" ", template[position : found.start()]))
         position = found.end()
+        if (found.lastgroup or "").startswith("displayed"):
+            position += len(template[position:]) - len(template[position:].lstrip())
         content = found[found.lastgroup or 0]
         match (found.lastgroup or "").rstrip("_"):
             case "value" if is_known(content):
@@ -81,7 +83,7 @@ def _template_spans(sentence: Text, spans_of: Callable[[object], Iterable[Span]]
                 slots = {name: formula(name) for name in re.findall(PLACEHOLDER, content) if is_known(name)}
                 yield Formula(parse(content, slots), place == "displayed")
             case "code" | "emphasis" | "strong" as style:
-                yield Words(re.sub(PLACEHOLDER, filled, content), style)  # type: ignore[arg-type]
+                yield Words(re.sub(PLACEHOLDER, filled, content), style)
             case "paragraph":
                 yield Words("", "paragraph")
             case _:
@@ -103,7 +105,9 @@ def _members(value: Any) -> tuple[str, list[Any]] | None:
         return "{}", in_order(value)
     if isinstance(value, Mapping):
         return "{}", [Text("{{key}}: {{item}}", {"key": key, "item": item}) for key, item in value.items()]
-    return next(((pair, list(value)) for kind, pair in _BRACKETS.items() if isinstance(value, kind)), None)
+    if isinstance(value, list | tuple):
+        return "[]" if isinstance(value, list) else "()", list(value)
+    return None
 
 
 def _as_text(value: object) -> str:
@@ -116,8 +120,8 @@ def _as_text(value: object) -> str:
 
         return printable(as_text(value))
     if collection := _members(value):
-        (left, right), members = collection
-        return left + ", ".join(map(one_line, members)) + right
+        brackets, members = collection
+        return brackets[0] + ", ".join(map(one_line, members)) + brackets[1]
     return printable(str(value))
 
 
@@ -164,9 +168,9 @@ def _as_formula(value: Any) -> Node | None:
     if hasattr(value, "latex"):
         return parse(printable(value.latex()))
     if collection := _members(value):
-        (left, right), members = collection
+        brackets, members = collection
         items = [part for member in members for part in (CHARACTERS[","], BLANK, _joined(spans(member)))]
-        return Fenced(left, Row(tuple(items[2:]) or (SPACE,)), right)
+        return Fenced(brackets[0], Row(tuple(items[2:]) or (SPACE,)), brackets[1])
     return None
 
 

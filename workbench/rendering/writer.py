@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from workbench.conventions import conventions, using_conventions
 from workbench.rendering.abridging import Item, outline
 from workbench.rendering.values import as_table, simplest
 from workbench.steps import Bullets, Display, Figure, Report, Section, Step, Steps, Table, Text, Tone, Verbatim
@@ -47,7 +48,8 @@ class Writer(ABC):
             case Section(title, blocks) | Report(title, blocks):
                 heading = self.heading(title) if title else ""
                 self.level += 1
-                body = self.blocks(blocks)
+                with using_conventions(getattr(block, "conventions", None) or conventions()):
+                    body = self.blocks(blocks)
                 self.level -= 1
                 return self.separator.join(filter(None, (heading, body)))
         table = as_table(block)

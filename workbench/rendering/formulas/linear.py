@@ -99,9 +99,11 @@ def _side_by_side(items: tuple[Node, ...]) -> str:
             following = next((later for _, later in shown[index + 1 : index + 3] if later != " "), "")
             if following[:1].isalnum() or following.startswith("("):
                 text = f"({text})"
-        if out and out[-1].endswith(" "):
+        if out and out[-1].endswith(" ") and isinstance(item, Atom) and item.text in ("⌋", "⌉", "⟩"):
+            out[-1] = out[-1].rstrip(" ")
+        if (out and out[-1].endswith((" ", "floor(", "ceil("))) or previous == Atom("open", "⟨"):
             text = text.lstrip(" ")
-        elif previous is not None and not text.startswith(" ") and _needs_space(previous, out[-1], item, text):
+        elif previous is not None and text[0] != " " and out[-1] and _needs_space(previous, out[-1], item, text):
             text = " " + text
         if text:
             out.append(text)

@@ -149,7 +149,7 @@ class _Parser:
         if name in symbols.FONTS:
             outer, self.font = self.font, symbols.FONTS[name]
             body, self.font = self.argument(), outer
-            return body
+            return _as_one_name(body)
         if name in symbols.TEXT_COMMANDS:
             return self.words()
         if name in symbols.ACCENTS:
@@ -253,6 +253,15 @@ class _Parser:
         bars = {len(columns[:i].replace("|", "")) for i, letter in enumerate(columns) if letter == "|"}
         cells = tuple(tuple(cells + [EMPTY] * (width - len(cells))) for cells in rows)
         return Grid(cells, (letters * width)[:width], frozenset(bar for bar in bars if 0 < bar < width))
+
+
+def _as_one_name(body: Node) -> Node:
+    """Letters in one font as one atom, such as GF."""
+    items = body.items if isinstance(body, Row) else ()
+    letters = [item for item in items if isinstance(item, Atom) and item.kind == "letter" and item.font]
+    if letters and len(letters) == len(items) and len({letter.font for letter in letters}) == 1:
+        return letters[0]._replace(text="".join(letter.text for letter in letters))
+    return body
 
 
 def _stands_alone(value: Node) -> bool:

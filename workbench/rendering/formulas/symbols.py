@@ -25,7 +25,7 @@ _SYMBOLS: dict[Kind, str] = {
     "large": "sum ∑ prod ∏ int ∫ bigcup ⋃ bigcap ⋂ bigoplus ⨁ bigotimes ⨂ bigsqcup ⨆",
     "punctuation": "colon :",
 }
-_FUNCTIONS = """log ln lg exp sin cos tan sinh cosh tanh arg deg det dim ker gcd lcm Pr rank ord wt tr Tr span"""
+_FUNCTIONS = "log ln lg exp sin cos tan sinh cosh tanh arg deg det dim ker gcd lcm Pr rank ord wt tr Tr span"
 WITH_LIMITS = frozenset({"min", "max", "lim", "limsup", "liminf", "sup", "inf"})
 
 THIN, SPACE, QUAD = Atom("space", "\u2009"), Atom("space", " "), Atom("space", "\u2003")

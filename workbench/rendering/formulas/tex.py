@@ -19,8 +19,10 @@ _ESCAPES = {
 # What LaTeX's UTF-8 support can set in the T1 encoding.
 _IN_THE_FONT = re.compile("(?![ĦħĸĿŀŉŦŧſ])[ -~\xa0-ž–—‘’‚“”„†‡•…‹›€ȘșȚț]")
 _SPACES = {"\u2009": r"\,", " ": r"\ ", "\u2003": r"\quad"}
+_SIGNS = {"mod": r"\bmod", "′": "{}'"}
 _BARS = {"open": r"\l", "close": r"\r"}
 _MATRICES = {"()": "pmatrix", "[]": "bmatrix"}
+_RUNS_A_LINE = 10  # TeX reads lines of limited length
 _AMS_COLUMNS = 10  # the most that pmatrix takes, unless the preamble says otherwise
 
 
@@ -51,12 +53,14 @@ def _character(character: str) -> str:
 def breakable(formula: Node, *, displayed: bool) -> str:
     r"""A formula in dollars that may run over lines; a piece that cannot break is put in `\fit`, which shrinks it."""
     style = r"\displaystyle " if displayed else ""
-    out = ""
-    for number, run in enumerate(segments(formula), 1):
-        out += _spaced((rf"\fit{{${style}{tex(node)}$}}" if is_wide(node) else tex(node), node) for node in run)
-        is_free = run and kind_of(run[-1]) in ("binary", "relation")
-        out += ("" if is_free else r"\allowbreak") + (" " if number % 8 else "\n")
-    return "$" + style + (out[:-1].removesuffix(r"\allowbreak") or "{}") + "$"
+    pieces: list[tuple[str, Node]] = []
+    for number, run in enumerate(segments(formula)):
+        if pieces and kind_of(pieces[-1][1]) not in ("binary", "relation"):
+            pieces.append((r"\allowbreak", pieces[-1][1]))
+        if number % _RUNS_A_LINE == _RUNS_A_LINE - 1:
+            pieces[-1] = (pieces[-1][0] + "\n", pieces[-1][1])
+        pieces += [(rf"\fit{{${style}{tex(node)}$}}" if is_wide(node) else tex(node), node) for node in run]
+    return "$" + style + (_spaced(pieces) or "{}") + "$"
 
 
 def tex(node: Node) -> str:
@@ -93,13 +97,17 @@ def tex(node: Node) -> str:
 
 def _spaced(pieces: Iterable[tuple[str, Node]]) -> str:
     out: list[str] = []
+    before = "open"
     for source, node in pieces:
         kind = kind_of(node)
         if not source:
             continue
-        if out and not out[-1].endswith(" ") and (kind in ("binary", "relation") or _runs_on(out[-1], source)):
+        is_sign = source == "-" and before in ("open", "relation", "punctuation")
+        is_operator = kind in ("binary", "relation") and not is_sign
+        if out and not out[-1].endswith(" ") and (is_operator or _runs_on(out[-1], source)):
             out.append(" ")
-        out.append(source + " " * (kind in ("binary", "relation", "punctuation") or source == "]"))
+        out.append(source + " " * (is_operator or kind == "punctuation" or source == "]"))
+        before = kind
     joined = "".join(out)
     return joined if joined.endswith("\\ ") else joined.rstrip(" ")
 
@@ -131,8 +139,8 @@ def _atom(atom: Atom) -> str:
         return _SPACES[text] if kind == "space" else ""
     if kind == "function":
         return "\\" + text if text in WITH_LIMITS else rf"\operatorname{{{escaped(text)}}}"
-    if text == "mod":
-        return r"\bmod"
+    if text in _SIGNS:
+        return _SIGNS[text]
     if text in ("|", "‖"):
         return _BARS.get(kind, "\\") + ("vert" if text == "|" else "Vert")
     if font:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from workbench.rendering.formulas.breaking import is_wide, kind_of, segments
 from workbench.rendering.formulas.symbols import WITH_LIMITS
-from workbench.rendering.formulas.tree import Accent, Atom, Fenced, Grid, Node, Root, Row, Scripts, Stack, is_tall
+from workbench.rendering.formulas.tree import Accent, Atom, Fenced, Grid, Node, Root, Row, Scripts, Stack, is_tall, walk
 
 _FONTS = {
     "mathrm": "upright({})", "mathbf": "bold(upright({}))", "mathbb": "bb({})", "mathcal": "cal({})",
@@ -34,7 +34,7 @@ def equations(formula: Node, *, displayed: bool = False) -> str:
     """
 
     def piece(node: Node) -> str:
-        source = f"display({_typst(node)})" if displayed and is_tall(node) else _typst(node)
+        source = f"display({_typst(node)})" if (displayed and is_tall(node)) or _is_matrix(node) else _typst(node)
         return f"#fit(${source}$);" if is_wide(node) else source
 
     out, runs = "", segments(formula)
@@ -46,6 +46,10 @@ def equations(formula: Node, *, displayed: bool = False) -> str:
             gap = "#h(0.17em, weak: true)" if kind == "punctuation" else ""
             out += " " if kind in ("binary", "relation") else f"${gap}#sym.zws$"
     return f"${out}$" if out else ""
+
+
+def _is_matrix(node: Node) -> bool:
+    return any(isinstance(part, Grid) for part in walk(node))
 
 
 def _sequence(pieces: Iterable[tuple[str, Node]]) -> str:
