@@ -13,7 +13,7 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
-WORKBENCH = (sys.executable, "-c", "from workbench.cli import main; main()")
+WORKBENCH = (sys.executable, "-c", "from workbench.cli import main; raise SystemExit(main())")
 """The `workbench` command, as this interpreter has it installed."""
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import hashlib
 import json
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from workbench import files
@@ -36,11 +38,13 @@ class Checkpoint:
         if time.monotonic() - self._written > SECONDS_BETWEEN_WRITES:
             self.write()
 
-    def drop(self, key: str) -> None:
-        self._states.pop(key, None)
-
-    def keys(self) -> set[str]:
-        return set(self._states)
+    @contextmanager
+    def scratch(self) -> Iterator[None]:
+        """Forget the jobs that were begun inside a `with` block, if it runs to its end."""
+        kept = len(self._states)
+        yield
+        while len(self._states) > kept:
+            self._states.popitem()
 
     def write(self) -> None:
         content = {"format": FORMAT, "kind": KIND, "checksum": fingerprint(self._states), "jobs": self._states}

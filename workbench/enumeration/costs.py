@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import comb, isqrt
+from math import comb
 from typing import NamedTuple
 
 from workbench.algebra.field import Field
@@ -50,11 +50,8 @@ def combinations(q: int, rows: int, weight: int) -> int:
 
 
 def plain_count(field: Field, k: int, n: int) -> int:
-    """Going through a code with `plain`."""
-    words = lines(field.q, k)
-    return (
-        words * (200 + 4 * n) + (isqrt(words * field.q) + words // field.q ** ((k - 1) // 2 if k else 0)) * n * SYMBOL
-    )
+    """Going through a code with `plain`, which adds only the words of two halves."""
+    return lines(field.q, k) * (200 + 4 * n) + 2 * int(field.q ** (k // 2)) * n * SYMBOL
 
 
 def one_word(field: Field, k: int, n: int, rows: int) -> int:
@@ -73,6 +70,11 @@ def reduction(field: Field, k: int, n: int) -> int:
     return k * k * n * SYMBOL // (4 if field.q == 2 else 1)
 
 
+def column(r: int) -> int:
+    """Reducing one column of a check matrix with r rows by another."""
+    return STATEMENT + r * SYMBOL
+
+
 def dependent_columns(r: int, n: int, size: int) -> int:
-    """Trying every set of `size` of the n columns of a check matrix with r rows."""
-    return comb(n, max(size - 1, 1)) * (STATEMENT + r * SYMBOL)
+    """Trying every set of up to `size` of the n columns. Past 100 columns the exact figure no longer matters."""
+    return comb(n, max(min(size - 1, n // 2, 100), 1)) * column(r)

@@ -186,7 +186,7 @@ class Search:
 def refuse_if_too_long(cost: int, job: str, bounds: Bounds) -> None:
     """Refuse to finish a search that would pass the limit, and say what is proved without it."""
     try:
-        ENUMERATION.check(cost, job, "Ask for an interval with --time-limit SECONDS")
+        ENUMERATION.check(cost, job, "Ask for the best interval with --time-limit SECONDS")
     except LimitError as error:
         raise UnfinishedError(error.message, bounds) from None
 

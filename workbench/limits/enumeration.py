@@ -15,10 +15,16 @@ TRANSFORM_BITS = Limit(
     "A weight distribution that comes from a formula or from the dual has n counts of up to k symbols each.",
 )
 CENSUS_LENGTH = Limit(
-    "census-length", 2**16, "as the length", "The census sorts the zeros of x^n - 1 under every multiplier."
+    "census-length",
+    2**13,
+    "as the length",
+    "The census counts the divisors of x^n - 1 of every degree, to number them.",
 )
 CENSUS_CODES = Limit("census-codes", 200_000, "codes", "Each code of a census takes about a millisecond at the least.")
 CENSUS_SYMBOLS = Limit(
-    "census-symbols", 2**23, "coefficients", "Every row of a census holds g and h, which have n + 2 between them."
+    "census-symbols", 2**24, "coefficients", "Every row of a census holds g and h, which have n + 2 between them."
 )
 LATTICE_CODES = Limit("lattice-codes", 128, "codes", "The picture of a larger divisor lattice cannot be read.")
+DETAILED_SYMBOLS = Limit(
+    "detailed-symbols", 2**19, "matrix entries", "With --details or --steps, every code of a census shows its matrices."
+)
