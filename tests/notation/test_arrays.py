@@ -129,7 +129,12 @@ def test_errors_name_the_place(text, message, line):
     [
         *("1,0,2\n0,1,1\n", "1;0;2\r\n0;1;1\r\n", "Generator matrix G (2 x 3);;\n;;\n1;0;2\n\n0;1;1", "102\n011"),
         *('# ternary\n"1","0","2"\n"0","1","1" # last', "\t1\t0\t2\n\t0\t1\t1", "sep=;\n1;0;2;\n0;1;1;", "102;\n011;"),
-        *("c1,c2,c3\n1.0,0.0,2.0\n0,1,1", "Matrice génératrice\nG = [1 0 2;\n 0 1 1]", "G\n102; 011", "G:\n102\n011"),
+        *(
+            "c1,c2,c3\n1.0,0.00e+00,2E+00\n0,1,1",
+            "Matrice génératrice\nG = [1 0 2;\n 0 1 1]",
+            "G\n102; 011",
+            "G:\n102\n011",
+        ),
     ],
 )
 def test_matrix_files(tmp_path, content):
@@ -138,7 +143,7 @@ def test_matrix_files(tmp_path, content):
         assert read_matrix_file(path, GF(3)).rows == ((1, 0, 2), (0, 1, 1))
 
 
-@pytest.mark.parametrize("first_row", ["1,O,2", "l,0,2", "1,,2", "1O2", "l02", ",0,2"])
+@pytest.mark.parametrize("first_row", ["1,O,2", "l,0,2", "1,,2", "1O2", "l02", ",0,2", "#REF!,0,2", "about 1,0,2"])
 def test_a_faulty_first_row_is_not_taken_for_a_title(tmp_path, first_row):
     (path := tmp_path / "G.csv").write_text(f"Title\n{first_row}\n0,1,1\n")
     with pytest.raises(ReadError, match=r"G\.csv: line 2: row 1"):

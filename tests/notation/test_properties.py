@@ -77,6 +77,8 @@ HOSTILE = {
     "factorial": "(10^9)!",
     "binomial": "C(10^18, 10^9)",
     "sum": r"\sum_{i=0}^{10^{12}} i",
+    "logarithms": "log(" * 30 + "3" + ")" * 30,
+    "irrational": "C(sqrt(2), 300)",
     "exponent": "1e999999999",
 }
 

@@ -73,9 +73,9 @@ def split(piece: Piece, separator: str, *, keep_blank: bool = False) -> list[Pie
     """
     text, line = piece
     parts, start, depth = [], 0, 0
-    matches = list(_scanner(separator).finditer(text))
-    spend(2 * len(matches) + len(text) // 20)
-    for match in matches:
+    spend(len(text) // 20)
+    for match in _scanner(separator).finditer(text):
+        spend(2 if depth else 8)
         if match["separator"] is None:
             depth = depth + 1 if match[0] in CLOSING else max(depth - 1, 0)
         elif depth == 0:

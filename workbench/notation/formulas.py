@@ -46,6 +46,11 @@ def _magnitude(sized: _Sized) -> int:
     return math.ceil(abs(sized.value)) if sized.value.is_Rational else math.ceil(2 ** min(sized.bits, 60))
 
 
+def _depth(value: Any) -> int:
+    """Of functions inside functions. SymPy's work on a number grows exponentially with it."""
+    return int(value.is_Function) + max(map(_depth, value.args), default=0)
+
+
 class _Builder:
     def __init__(self, symbols: Mapping[str, Any]) -> None:
         import sympy
@@ -126,7 +131,7 @@ class _Builder:
         for argument in arguments:
             nodes = list(self.sympy.preorder_traversal(argument.value))
             largest = max(max(abs(node.p), node.q).bit_length() if node.is_Rational else 0 for node in nodes)
-            spend(1000 + 150 * len(nodes) + largest**2 + 20 * argument.degree**3)
+            spend(150 * len(nodes) + largest**2 + 20 * argument.degree**3 + 1000 * 4 ** _depth(argument.value))
 
     def call(self, name: str, parts: list[_Sized]) -> _Sized:
         sympy, first = self.sympy, parts[0]
@@ -134,6 +139,8 @@ class _Builder:
             return self.power(first, self.constant(Fraction(1, 2)))
         size, degree, terms = max(part.bits for part in parts), 1, 1
         if name in ("binomial", "factorial"):
+            if any(part.value.is_number and not part.value.is_Rational for part in parts):
+                raise ReadError(f"{name} needs whole numbers")
             count = _magnitude(parts[-1])
             size = min(first.bits * count, _magnitude(first)) if name == "binomial" else first.bits * count
             if parts[-1].value.is_Rational:

@@ -12,7 +12,9 @@ from workbench.notation.brackets import Piece, split
 from workbench.notation.field_arithmetic import FieldExpression
 from workbench.notation.guard import ambiguous, on_line, quoted, spend
 
-_INTEGER = re.compile(r"[-+]?(?:0|[1-9][0-9]{0,49})")
+_LABEL = r"(?:0|[1-9][0-9]{0,49})"
+_INTEGER = re.compile(f"[-+]?{_LABEL}")
+_SPACED_LABELS = re.compile(rf"{_LABEL}(?:(?:\s++{_LABEL})++|(?: ?[,&] ?{_LABEL})++)")
 _MONOMIAL = re.compile(r"-?(?:[2-9]|[1-9][0-9]+)?[aαwω](?:\^(?:[0-9]+|\{-?[0-9]+\}))?")
 _PACKED = re.compile(r"-?[0-9]|[Xx]|[aαwω](?:\^(?:\{-?[0-9]{1,9}\}|[0-9]))?")
 _LONG_EXPONENT = re.compile(r"\^([0-9]{2})")
@@ -71,6 +73,7 @@ def by_entries(entries: Sequence[Piece], alphabet: Alphabet) -> Reading:
 
 def _packed(tokens: Sequence[Piece], alphabet: Alphabet) -> Reading:
     """The reading in which each character is one entry, and spaces only group them."""
+    spend(5 * len(tokens))
     symbols = []
     prime = not isinstance(alphabet, Field) or alphabet.m == 1
     for text, line in tokens:
@@ -82,7 +85,7 @@ def _packed(tokens: Sequence[Piece], alphabet: Alphabet) -> Reading:
             with on_line(line):
                 where = f": {quoted(stray)} is not one" if stray else ""
                 raise ReadError(f"{quoted(text)} is not a row of symbols of {alphabet}{where}")
-        spend(len(found) // 2)
+        spend(2 * len(found))
         symbols += [Piece(symbol, line) for symbol in found]
     return by_entries(symbols, alphabet)
 
@@ -114,6 +117,11 @@ def readings(row: Piece, alphabet: Alphabet, length: int | None = None) -> list[
     text = row.text
     if alphabet.q <= 10 and text.isascii() and text.isdigit() and int(max(text)) < alphabet.q:
         return [Reading(tuple(map(int, text)))]
+    if _SPACED_LABELS.fullmatch(text):
+        labels = tuple(map(int, re.findall("[0-9]+", text)))
+        spend(len(labels))
+        if max(labels) < alphabet.q:
+            return [Reading(labels)]
     if entries := separated_entries(row):
         return [by_entries(entries, alphabet)]
     tokens = spaced_tokens(row)

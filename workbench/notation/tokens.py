@@ -35,7 +35,7 @@ def tokenise(text: str, names: Collection[str], functions: Collection[str]) -> l
     known = {*names, *indices}
     tokens, position = [], 0
     while match := _TOKEN.search(text, position):
-        spend(12)
+        spend(15)
         start, position = match.span()
         if match["number"]:
             tokens.append(Token("number", match[0], start))
@@ -63,9 +63,9 @@ def _name_tokens(
     """Cut a run of letters, longest name first; its last name may take a subscript. No tokens if that fails."""
     position, end = match.span()
     subscript = _SUBSCRIPT.match(text, end)
-    tokens = []
+    tokens: list[Token] = []
     while position < end:
-        spend(12)
+        spend(30)
         if subscript and end - position <= 20:
             name = text[position:end] + subscript[subscript.lastindex or 0]
             if name in names:
