@@ -58,6 +58,7 @@ def test_what_is_no_number():
 
 FORMULAS = {
     "W(x,y) = x³ + 3xy²": x**3 + 3 * x * y**2,
+    r"\sum_{i \le r} \binom ni + X^2": Sum(binomial(n, i), (i, 0, r)) + x**2,
     "p(1-p)^3": p * (1 - p) ** 3,
     r"\frac{1}{2}\left[(x+y)^n+(x-y)^n\right]": Rational(1, 2) * ((x + y) ** n + (x - y) ** n),
     "1/2 (x+y)^n": (x + y) ** n / 2,
@@ -80,7 +81,13 @@ def test_formulas(text):
     assert (read_formula(str(FORMULAS[text]), SYMBOLS) - FORMULAS[text]).expand() == 0
 
 
+def test_a_symbol_e_is_no_exponent():
+    assert read_formula("2e+1", ["e"]) == 2 * Symbol("e") + 1
+
+
 def test_what_is_no_formula():
+    with pytest.raises(AmbiguousError, match="integer part"):
+        read_formula("[(d-1)/2]", SYMBOLS)
     for text in ("k + 1", "size(C)", "exp(x)", "x2", "1/(x-x)", "sqrt(-1)", "x.n", "1/2n", "log 2n", "binomial(n)"):
         with pytest.raises(ReadError):
             read_formula(text, SYMBOLS)

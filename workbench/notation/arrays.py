@@ -15,7 +15,7 @@ from workbench.notation.guard import UnreducedError, ambiguous, on_line, quoted,
 from workbench.notation.rows import Reading, by_entries, readings, separated_entries, spaced_tokens
 from workbench.notation.text import clean, split_name, value_text, without_modulus
 
-_TRANSPOSE = re.compile(r"(?:'|\^ ?(?:[Tt]|\{ ?(?:[Tt]|tr|\{T\}) ?\})|\.T|\.transpose\(\))$")
+_TRANSPOSE = re.compile(r"(?<![aαwω])(?:'|\^ ?(?:[Tt]|\{ ?(?:[Tt]|tr|\{T\}) ?\})|\.T|\.transpose\(\))$")
 _CONSTRUCTOR = re.compile(r"(?:np\.|numpy\.|sympy\.)?(?:[Mm]atrix|[Vv]ector|array) ?(?=\( ?(?:GF|\s{0,40}\[))")
 _RING = re.compile(r"GF ?\( ?(\d{1,40})(?: ?(?:\^|\*\*) ?(\d{1,2}))? ?(?:, ?'?\w'? ?)?\) ?,")
 _EMPTY = re.compile(r"the empty (\d{1,9}) by (\d{1,9}) matrix", re.IGNORECASE)
@@ -72,8 +72,9 @@ def word_readings(text: str, alphabet: Alphabet, length: int | None = None) -> t
     if len(rows) == 1:
         return readings(rows[0], alphabet, length), bracketed
     entries = [Piece(row.text.strip("| "), row.line) for row in rows]
+    packed = alphabet.q <= 10 and all(re.fullmatch(f"[0-{alphabet.q - 1}]{{2,}}", entry.text) for entry in entries)
     for entry in entries:
-        if separated_entries(entry) or len(spaced_tokens(entry)) > 1 or re.match(r"0\d", entry.text):
+        if packed or separated_entries(entry) or len(spaced_tokens(entry)) > 1 or re.match(r"0\d", entry.text):
             with on_line(entry.line):
                 raise ReadError(f"one word is expected, but this has {len(rows)} rows, such as {quoted(entry.text)}")
     if not rows and not bracketed:
@@ -122,6 +123,10 @@ def read_matrix(text: str, field: Field, height: int | None = None, width: int |
             raise ReadError("nothing is written where a matrix is expected")
         return Matrix(field, (), width or 0)
     shape = (width, height) if transposed else (height, width)
+    if field.q > 2 and shape[0] != len(rows) and "," in text and _is_cut_at_fractions(text, rows):
+        if shape[0] != 1:
+            raise ambiguous(text, "one row with fractions", f"{len(rows)} rows", "put ; between the rows")
+        rows = _layout(text, field, slashes=False).rows
     if len(rows) == 1:
         rows = _rows_on_one_line(rows[0], field, *shape)
     try:
@@ -132,6 +137,16 @@ def read_matrix(text: str, field: Field, height: int | None = None, width: int |
         raise
     matrix = matrix.transpose() if transposed else matrix
     return _named_transpose(text, matrix, height, width) if named_transpose else matrix
+
+
+def _is_cut_at_fractions(text: str, rows: list[Piece]) -> bool:
+    """Whether each slash that ended a row could also be a division, as in `1, 1/2, 1`."""
+    slashes = text.count("/")
+    return (
+        len(rows) == slashes + 1 > 1
+        and len(re.findall(r"\S/[^\s0]", text)) == slashes
+        and not re.search(r"[;\n\\]|[])] ?,? ?[[(]", text.strip())
+    )
 
 
 def _named_transpose(text: str, matrix: Matrix, height: int | None, width: int | None) -> Matrix:
@@ -146,6 +161,8 @@ def _named_transpose(text: str, matrix: Matrix, height: int | None, width: int |
 def _rows_on_one_line(row: Piece, field: Field, height: int | None, width: int | None) -> list[Piece]:
     """`0121, 2011` is two rows, and `0121 2011` may be."""
     by_commas = split(row, ",")
+    if len(by_commas) > 1 and all(re.fullmatch(r"-?[0-9]+(?: +-?[0-9]+)+", part.text) for part in by_commas):
+        return by_commas
     words = by_commas if len(by_commas) > 1 else split(row, r"\s+")
     size = len(words[0].text) if words else 0
     if len(words) < 2 or size < 2 or any(len(word.text) != size or not word.text.isalnum() for word in words):

@@ -176,7 +176,9 @@ def symbols_by_name(symbols: Iterable[Any]) -> dict[str, Any]:
     import sympy
 
     made = (sympy.Symbol(symbol) if isinstance(symbol, str) else symbol for symbol in symbols)
-    return {_GREEK.get(symbol.name, plain_name(clean(symbol.name))): symbol for symbol in made}
+    by_name = {_GREEK.get(symbol.name, plain_name(clean(symbol.name))): symbol for symbol in made}
+    # Enumerators are written in x and y or in X and Y. Other capitals, such as M and m, mean other things.
+    return by_name | {name.swapcase(): by_name[name] for name in "xyXY" if name in by_name} | by_name
 
 
 def formula(text: str, symbols: Mapping[str, Any]) -> Any:

@@ -131,6 +131,8 @@ def read_written_polynomial(text: str, field: Field) -> Written[Polynomial]:
     Written(value=x^2 + x + 1, form='division', reduced=True)
     """
     text = without_modulus(value_text(text, "a polynomial"), field.p)
+    if field.q == 11 and re.fullmatch(r"\s*(?!10X)[0-9]{2,}X", text):
+        raise ambiguous(text, "a multiple of X", "coefficients that end in ten", "write the polynomial in x")
     if _is_list(text):
         return _coefficient_list(text, field)
     expression = FieldExpression(text, field, VARIABLES)

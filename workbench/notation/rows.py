@@ -16,11 +16,12 @@ _LABEL = r"(?:0|[1-9][0-9]{0,49})"
 _INTEGER = re.compile(f"[-+]?{_LABEL}")
 _SPACED_LABELS = re.compile(rf"{_LABEL}(?:(?:\s++{_LABEL})++|(?: ?[,&] ?{_LABEL})++)")
 _MONOMIAL = re.compile(r"-?(?:[2-9]|[1-9][0-9]+)?[aαwω](?:\^(?:[0-9]+|\{-?[0-9]+\}))?")
-_PACKED = re.compile(r"-?[0-9]|[Xx]|[aαwω](?:\^(?:\{-?[0-9]{1,9}\}|[0-9]))?")
+_PACKED = re.compile(r"-1|[0-9]|[Xx]|[aαwω](?:\^(?:\{-?[0-9]{1,9}\}|[0-9]))?")
 _LONG_EXPONENT = re.compile(r"\^([0-9]{2})")
 _LOOSE_OPERATOR = re.compile(r" ?([*^/]) ?|(?<=[^ ])(\+) | (\+) |(?<=[aαwω]) (\+)")
 _LOOSE_MINUS = re.compile(r"([^ ]{1,50}) - (?=([^ ]{1,50}))")
-_UNDONE = re.compile(r"[-( ]*+[0-9][0-9() ]*+[-+*][-+*0-9() ]*+")
+_UNDONE = re.compile(r"[-( ]*+[0-9][0-9() ]*+[-+][-+*0-9() ]*+")
+_HYPHENATED = re.compile(r"[0-9]++(?:-[0-9X]++){2,}+")
 _GENERATOR = re.compile(r"[aαwωZ]")
 
 
@@ -51,8 +52,15 @@ def _entry(text: str, alphabet: Alphabet) -> tuple[int, bool]:
         raise ReadError(f"{quoted(text)} is not one of the symbols 0 to {alphabet.q - 1}")
     if _UNDONE.fullmatch(text):
         raise ReadError(f"{quoted(text)} is left to be worked out")
+    if re.match(r"[01]\^", text):
+        raise ambiguous(text, "a power", "a repeated symbol", "write every symbol out")
+    if text == "a" and alphabet.q == 11:
+        raise ambiguous(text, "ten", "a primitive element", "write its label")
     expression = FieldExpression(text, alphabet)
-    return expression.label(), expression.reduced
+    label = expression.label()
+    if not expression.reduced:
+        raise ReadError(f"{quoted(text)} is not a symbol of {alphabet}")
+    return label, True
 
 
 def by_entries(entries: Sequence[Piece], alphabet: Alphabet) -> Reading:
@@ -79,7 +87,7 @@ def _packed(tokens: Sequence[Piece], alphabet: Alphabet) -> Reading:
     for text, line in tokens:
         found = _PACKED.findall(text)
         long_exponent = any(int(digits) < alphabet.q for digits in _LONG_EXPONENT.findall(text))
-        misplaced = _GENERATOR.search(text) if prime else "-" in text[1:].replace("{-", "")
+        misplaced = (prime and _GENERATOR.search(text)) or ("-1" in found and alphabet.q not in (3, 5, 7))
         if "".join(found) != text or long_exponent or misplaced:
             stray = _PACKED.sub("", text)[:1]
             with on_line(line):
@@ -124,6 +132,11 @@ def readings(row: Piece, alphabet: Alphabet, length: int | None = None) -> list[
             return [Reading(labels)]
     if entries := separated_entries(row):
         return [by_entries(entries, alphabet)]
+    if alphabet.q in (10, 11) and _HYPHENATED.fullmatch(text):  # An ISBN or a card number.
+        return [_packed([Piece(text.replace("-", ""), row.line)], alphabet)]
+    if alphabet.q in (3, 5, 7) and length != 1 and re.fullmatch(r"-1[0-9]*[1-9][0-9]*", text[:60]):
+        with on_line(row.line):
+            raise ambiguous(text, "the negative of a word", "a word that starts with -1", "put spaces between entries")
     tokens = spaced_tokens(row)
     try:
         spaced = by_entries(tokens, alphabet)

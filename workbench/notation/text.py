@@ -201,7 +201,7 @@ def split_name(text: str) -> tuple[str, bool]:
 
 def value_text(text: str, wanted: str) -> str:
     """The clean text of one value, which must not be blank."""
-    text = split_name(clean(text))[0]
+    text = split_name(clean(text))[0].removesuffix(",")
     if not text.strip():
         raise ReadError(f"nothing is written where {wanted} is expected")
     return text

@@ -37,7 +37,10 @@ def tokenise(text: str, names: Collection[str], functions: Collection[str]) -> l
     while match := _TOKEN.search(text, position):
         spend(15)
         start, position = match.span()
-        if match["number"]:
+        if match["number"] and "e" in match[0] and "e" in known:  # With a symbol e, 2e+1 is not twenty.
+            position = text.index("e", start)
+            tokens.append(Token("number", text[start:position], start))
+        elif match["number"]:
             tokens.append(Token("number", match[0], start))
         elif match["name"]:
             letters, position = _name_tokens(text, match, known, functions)

@@ -6,6 +6,7 @@ could be compiled within the time allowed for a sheet.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple, NoReturn
 
@@ -17,6 +18,7 @@ from workbench.notation.tokens import Token, tokenise
 
 _ROUNDING = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceil")}
 _STARTS = {*CLOSING, *_ROUNDING, r"\frac", r"\binom"}
+_SUM_UP_TO = re.compile(r"sum_\{ ?(?:([0-9]{1,9}) ?<= ?)?([a-z]) ?<=([^{}<]{1,60})\}")
 _INFIX = ("mod", "choose")
 _SAME_FUNCTION = {"C": "binomial", "binom": "binomial", "comb": "binomial", "ceiling": "ceil", "ln": "log"}
 
@@ -40,6 +42,8 @@ def parse(text: str, names: Collection[str], functions: Collection[str] = ()) ->
     >>> [part.kind for part in parse("3xy^2", ["x", "y"]).parts]
     ['number', 'name', 'power']
     """
+    if "sum" in functions:
+        text = _SUM_UP_TO.sub(lambda match: f"sum_{{{match[2]}={match[1] or 0}}}^{{{match[3]}}}", text)
     parser = _Parser(text, tokenise(text, names, functions))
     tree = parser.expression()
     if parser.next.kind != "end":
@@ -162,6 +166,13 @@ class _Parser:
             return _call("binomial", self.argument(), self.argument())
         inner = self.expression()
         self.expect(_ROUNDING[text][0] if text in _ROUNDING else CLOSING[text])
+        if (
+            text == "["
+            and inner.kind == "multiply"
+            and inner.parts[-1].kind == "invert"
+            and inner.parts[-1].parts[0].kind == "number"
+        ):
+            raise ambiguous(self.text, "a fraction in brackets", "its integer part", "write (...) or floor(...)")
         return _call(_ROUNDING[text][1], inner) if text in _ROUNDING else inner
 
     def argument(self) -> Node:
