@@ -50,7 +50,7 @@ def hamming_bound(n: int, d: int, q: int) -> int:
     note(r"The balls of radius $t = \lfloor (d - 1)/2 \rfloor = {{t}}$ about the codewords do not overlap.", t=t)
     ball = sphere_size(n, t, q)
     most: int = q**n // ball
-    note(r"So $M \le \lfloor {{q}}^{ {{n}} } / {{V}} \rfloor = {{most}}$.", q=q, n=n, V=ball, most=most)
+    note(r"So $M \le \lfloor {{q}}^{{n}} / {{V}} \rfloor = {{most}}$.", q=q, n=n, V=ball, most=most)
     return most
 
 
@@ -109,7 +109,7 @@ def gilbert_varshamov_bound(n: int, d: int, q: int) -> int:
     note("Keep adding words while any is at least $d$ from the rest. Then the balls of radius $d - 1$ cover the space.")
     ball = sphere_size(n, d - 1, q)
     least: int = -(-(q**n) // ball)
-    note(r"So some code has $M \ge \lceil {{q}}^{ {{n}} } / {{V}} \rceil = {{least}}$.", q=q, n=n, V=ball, least=least)
+    note(r"So some code has $M \ge \lceil {{q}}^{{n}} / {{V}} \rceil = {{least}}$.", q=q, n=n, V=ball, least=least)
     return least
 
 
@@ -123,7 +123,7 @@ def varshamov_dimension(n: int, d: int, q: int) -> int:
         rows, columns = rows + 1, columns * q
     note(
         "Choose the columns of $H$ one at a time, none a combination of $d - 2$ earlier ones. That excludes at most "
-        "$V(n - 1, d - 2) = {{V}}$ columns, fewer than ${{q}}^{ {{r}} }$. So {{r}} rows are enough, and $k = {{k}}$.",
+        "$V(n - 1, d - 2) = {{V}}$ columns, fewer than ${{q}}^{{r}}$. So {{r}} rows are enough, and $k = {{k}}$.",
         V=excluded,
         q=q,
         r=rows,

@@ -78,7 +78,7 @@ class CyclicCode(LinearCode):
 
     def find_check_polynomial(self) -> Polynomial:
         note(
-            "Divide $x^{ {{n}} } - 1$ by $g(x) = {{g}}$. The quotient is the check polynomial $h(x) = {{h}}$.",
+            "Divide $x^{{n}} - 1$ by $g(x) = {{g}}$. The quotient is the check polynomial $h(x) = {{h}}$.",
             n=self.length,
             g=self.generator_polynomial,
             h=self.check_polynomial,
@@ -153,7 +153,7 @@ def as_cyclic(code: Code) -> CyclicCode:
             generator = generator.gcd(Polynomial.from_word(row))
     note(
         "The code is cyclic, as the shift of each row of $G$ is a codeword. Its generator polynomial is the greatest "
-        "common divisor of $x^{ {{n}} } - 1$ and the polynomials of those rows: $g(x) = {{g}}$.",
+        "common divisor of $x^{{n}} - 1$ and the polynomials of those rows: $g(x) = {{g}}$.",
         n=linear.length,
         g=generator,
     )

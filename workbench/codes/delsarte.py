@@ -53,7 +53,7 @@ def delsarte_bound(n: int, d: int, q: int) -> int:
     best = _maximise_sum(rows)
     note(
         r"Let a codeword have on average $A_i$ others at distance $i \ge d$. Then $M = 1 + \sum A_i$, and "
-        r"$K_j(0) + \sum A_i K_j(i) \ge 0$ for each Krawtchouk polynomial $K_j$. The simplex method finds the best $A$:",
+        r"$K_j(0) + \sum A_i K_j(i) \ge 0$ for each Krawtchouk polynomial $K_j$. The greatest sum is at",
         Table([text("$i$"), text("$A_i$")], [(i, value) for i, value in zip(distances, best, strict=True) if value]),
     )
     note(r"So $M \le {{most}}$.", most=1 + sum(best))

@@ -122,7 +122,7 @@ def encode_systematic(code: LinearCode, message: Word) -> Word:
     g = code.generator_polynomial
     shifted = Polynomial.from_word(message, code.highest_first) * Polynomial.x(code.field, g.degree)
     remainder = shifted % g
-    note("Make room for the checks: the message times $x^{ {{r}} }$ is ${{f}}$.", r=g.degree, f=shifted)
+    note("Make room for the checks: the message times $x^{{r}}$ is ${{f}}$.", r=g.degree, f=shifted)
     note("Dividing by $g(x) = {{g}}$ leaves the remainder ${{r}}$.", g=g, r=remainder)
     note("Subtract the remainder to get a multiple of $g(x)$: ${{c}}$.", c=shifted - remainder)
     return (shifted - remainder).to_word(code.length, code.highest_first)

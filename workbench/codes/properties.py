@@ -93,7 +93,7 @@ def is_perfect(C: Code) -> bool:
     ball = sphere_size(n, errors_corrected(C), q)
     perfect = C.size * ball == q**n
     note(
-        r"Together they hold ${{M}} \cdot {{V}} = {{covered}}$ of the ${{q}}^{ {{n}} } = {{space}}$ words, so the code is "
+        r"Together they hold ${{M}} \cdot {{V}} = {{covered}}$ of the ${{q}}^{{n}} = {{space}}$ words, so the code is "
         + ("perfect." if perfect else "not perfect."),
         M=C.size,
         V=ball,

@@ -56,7 +56,7 @@ def note_roots(roots: RootsOfUnity) -> None:
     """Say where the n-th roots of unity live."""
     large = roots.splitting_field
     note(
-        "The zeros of $x^{ {{n}} } - 1$ are the powers of $b = {{b}}$, of order {{n}} in {{field}}.",
+        "The zeros of $x^{{n}} - 1$ are the powers of $b = {{b}}$, of order {{n}} in {{field}}.",
         n=roots.n,
         b=Element(large, roots.b),
         field=describe(large),
