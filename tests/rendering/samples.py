@@ -74,7 +74,7 @@ def oversized() -> Report:
     blocks = [
         Display(matrix(3, 24)),
         text("Here $H = {{H}}$ and {{word}}.", H=matrix(3, 45), word=word),
-        Display(matrix(40, 70)),
+        Display(matrix(40, 90)),
         Display(long),
         Display(7**300),
         Display([Fraction(1, n) for n in range(2, 50)]),

@@ -71,7 +71,7 @@ def test_large_things_stay_inside_latex_pages(tmp_path):
 def test_pdf_is_set_and_text_stays_text():
     words = words_of(render(everything(), "pdf"))
     assert '#read("x") $a_b$' in words
-    assert "Columns 41 to 70" in words
+    assert "Columns 81 to 90" in words
     assert all(heading in words for heading in ("c19", "4761", "codewords"))
 
 

@@ -13,6 +13,7 @@ from workbench.algebra.fields import GF
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
 from workbench.errors import InputError
+from workbench.language import evaluate, parse
 from workbench.rendering import plain, render, to_json
 from workbench.steps import Bullets, Display, Report, Step, Steps, Table, text
 
@@ -62,6 +63,7 @@ def test_huge_integers_print_and_the_guard_is_put_back():
         (r"$x^{{n}} - 1$, $x^{{{n}} - 1}$, $x^{11}$", "x^7 - 1, x^(7 - 1), x^11"),
         (r"${{f}}^2$ and ${{n}}^2$", "(x + 1)^2 and 7^2"),
         (r"$\frac{{n}}{{f}}$, $\frac{1}{2n}$, $\frac12 n$, $\frac{1}{2}^n$", "7/(x + 1), 1/(2n), (1/2) n, (1/2)^n"),
+        (r"$\frac{1}{nM}$, $\frac{M}{q^n}$, $\frac{1}{q^n M}$", "1/(nM), M/q^n, 1/(q^n M)"),
         (r"$\lfloor (d-1)/2 \rfloor \le \binom{n}{2}$", "floor((d-1)/2) <= binomial(n, 2)"),
         (r"$c\in C^\perp$, \(\log_2 M\), $\deg g$", "c in C^⊥, log_2 M, deg g"),
         (r"It costs $5 or $6, or \$7.", "It costs $5 or $6, or $7."),
@@ -125,3 +127,17 @@ def test_text_and_json_import_nothing_heavy():
         "print({'sympy', 'numpy', 'networkx', 'typst'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "set()\n"
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        x**7 + 7 * x**4 * y**3,
+        1 - (1 - p) ** 7 - 7 * p * (1 - p) ** 6,
+        3 * x / (2 * y) - x * (y + 1) / 7,
+        (x + 1) * (x - y) ** 2 / (p * (1 - p)),
+        -(x**-2) + sympy.Rational(1, 3),
+    ],
+)
+def test_symbolic_values_can_be_read_back(value):
+    assert sympy.simplify(evaluate(parse(plain(value)), {}) - value) == 0

@@ -35,7 +35,7 @@ class _Place:
     above: list[_Place] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.width = max(map(svg.text_width, self.lines)) + 2 * _PADDING if self.lines else 0
+        self.width: float = max(map(svg.text_width, self.lines)) + 2 * _PADDING if self.lines else 0
         self.height: float = len(self.lines) * _LINE_HEIGHT + 2 * _PADDING if self.lines else 0
 
 
@@ -57,8 +57,8 @@ def draw_graph(graph: Any, *, caption: str) -> Figure:
     routes = []
     for source, target in graph.edges():
         passing = [_Place() for _ in range(heights[source] + 1, heights[target])]
-        for height, place in enumerate(passing, heights[source] + 1):
-            layers[height].append(place)
+        for layer, place in enumerate(passing, heights[source] + 1):
+            layers[layer].append(place)
         routes.append([places[source], *passing, places[target]])
         for lower, upper in pairwise(routes[-1]):
             lower.above.append(upper)
@@ -107,7 +107,7 @@ def _arrange(layers: list[list[_Place]]) -> tuple[float, float]:
     everything = [place for layer in layers for place in layer]
     left = min((place.x - place.width / 2 for place in everything), default=0) - _MARGIN
     width = max((place.x + place.width / 2 for place in everything), default=0) - left + _MARGIN
-    top, between = float(_MARGIN), min(max(width / 22, 30), 120)
+    top, between = float(_MARGIN), min(max(width / 14, 30), 200)
     for layer in reversed(layers):
         tallest = max((place.height for place in layer), default=0)
         for place in layer:

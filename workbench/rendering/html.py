@@ -106,8 +106,7 @@ class HtmlWriter(Writer):
         drawn = []
         for item in items:
             label = f'<span class="label">{item.label}</span>' if item.label else ""
-            parts = (self.paragraph(item.text), self.blocks(item.shown), self.steps(item.items))
-            drawn.append(f"<li>{label}<div>{''.join(parts)}</div></li>\n")
+            drawn.append(f"<li>{label}<div>{self.body(item)}</div></li>\n")
         return f'<ol class="steps">\n{"".join(drawn)}</ol>' if items else ""
 
     def verbatim(self, content: str) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from workbench.rendering.abridging import Item
 from workbench.rendering.formulas.tex import breakable, escaped
 from workbench.rendering.paging import Column, PagedWriter, with_breaks
 from workbench.rendering.pictures.tikz import tikz
@@ -43,10 +42,6 @@ def _width(cell: object) -> int:
 
 def _shown(source: str) -> str:
     return f"\\begin{{shown}}\n{source}\n\\end{{shown}}\n"
-
-
-def _step(label: str, indent: float, body: str) -> str:
-    return f"\\begin{{step}}{{{indent:g}em}}{{{label}}}\n{body}\n\\end{{step}}"
 
 
 class LatexWriter(PagedWriter):
@@ -90,21 +85,15 @@ class LatexWriter(PagedWriter):
         ]
         return "\n".join(lines)
 
-    def steps(self, items: Sequence[Item]) -> str:
-        longest = max((len(item.label) for item in items), default=0)
-        drawn = []
-        for item in items:
-            parts = (self.paragraph(item.text), self.blocks(item.shown), self.steps(item.items))
-            body = self.separator.join(filter(None, parts))
-            drawn.append(_step(item.label, min(0.9 + 0.45 * longest, 3), body) if longest else body)
-        return "\n".join(drawn)
+    def step(self, label: str, indent: float, body: str) -> str:
+        return f"\\begin{{step}}{{{indent:g}em}}{{{label}}}\n{body}\n\\end{{step}}"
 
     def monospaced(self, lines: Sequence[str]) -> str:
         body = "".join(rf"\mbox{{{escaped(line).replace(' ', '~')}}}\par" + "\n" for line in lines)
         return f"\\begin{{monospaced}}\n{body}\\end{{monospaced}}"
 
     def bullets(self, items: Sequence[object]) -> str:
-        return "\n".join(_step(r"\textbullet", 1.4, self.phrase(item)) for item in items)
+        return "\n".join(self.step(r"\textbullet", 1.4, self.phrase(item)) for item in items)
 
     def figure(self, figure: Figure) -> str:
         caption = rf"{{\small\color{{quiet}}{_inline(figure.caption, in_line=True)}\par}}"

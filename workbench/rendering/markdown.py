@@ -85,11 +85,7 @@ class MarkdownWriter(Writer):
 
     def steps(self, items: Sequence[Item]) -> str:
         # Paragraphs, not a list: a list would be numbered afresh after a gap, and loses its tables in some readers.
-        parts = []
-        for item in items:
-            label = f"**{item.label}.** " if item.label else ""
-            parts += [label + self.paragraph(item.text), self.blocks(item.shown), self.steps(item.items)]
-        return self.separator.join(filter(None, parts))
+        return self.separator.join((f"**{item.label}.** " if item.label else "") + self.body(item) for item in items)
 
     def verbatim(self, content: str) -> str:
         fence = _fence(content, 3)

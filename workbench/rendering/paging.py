@@ -8,6 +8,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from workbench.rendering.abridging import Item
 from workbench.rendering.formulas.linear import linear
 from workbench.rendering.sentences import Formula, printable, text_spans
 from workbench.rendering.text import plain, sentence_text
@@ -17,6 +18,7 @@ from workbench.steps import Bullets, Table, Text
 # Sizes in characters, of a monospaced line and of a table's row.
 _LINE, _ROW, _GUTTER, _NARROWEST = 84, 88, 2, 14
 _MOST_ROWS, _WIDEST_MATRIX, _LONGEST_FORMULA, _LONGEST_CELL = 36, 100, 20_000, 1500
+_DEEPEST_INDENT = 3  # ems
 
 
 class Column(NamedTuple):
@@ -44,11 +46,13 @@ def _is_oversized(value: object, longest: int = _LONGEST_FORMULA) -> bool:
 
 
 def _in_slices(content: str) -> str:
-    """A wide matrix, a few columns at a time; any other text as it is."""
+    """A wide matrix, packed or a few columns at a time; any other text as it is."""
     rows = [line.split() for line in content.split("\n")]
     if len(rows) < 2 or len(set(map(len, rows))) > 1 or max(map(len, content.split("\n"))) <= _LINE:
         return content
     size = max(len(entry) for row in rows for entry in row)
+    if size == 1 and len(rows[0]) <= _LINE:
+        return "\n".join(map("".join, rows))
     count = max(1, _LINE // (size + 1))
     count -= count % 5 if count > 5 else 0
     slices = []
@@ -116,6 +120,12 @@ class PagedWriter(Writer):
             records += [self.block(first), self.block(Bullets(rest))]
         return self.separator.join(filter(None, records))
 
+    def steps(self, items: Sequence[Item]) -> str:
+        longest = max((len(item.label) for item in items), default=0)
+        indent = min(0.9 + 0.45 * longest, _DEEPEST_INDENT)
+        drawn = [self.step(item.label, indent, self.body(item)) if longest else self.body(item) for item in items]
+        return self.separator.join(drawn)
+
     def verbatim(self, content: str) -> str:
         lines = []
         for line in printable(content).expandtabs(4).split("\n"):
@@ -131,6 +141,10 @@ class PagedWriter(Writer):
     @abstractmethod
     def panel(self, table: Table, columns: Sequence[Column]) -> str:
         """A table that fits across the page, and may run over many."""
+
+    @abstractmethod
+    def step(self, label: str, indent: float, body: str) -> str:
+        """A body indented by so many ems, with its label in the margin."""
 
     @abstractmethod
     def monospaced(self, lines: Sequence[str]) -> str: ...

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from workbench.errors import WorkbenchError
-from workbench.rendering.abridging import Item
 from workbench.rendering.formulas.tree import is_tall
 from workbench.rendering.formulas.typst import equations, quoted
 from workbench.rendering.paging import Column, PagedWriter, with_breaks
@@ -77,14 +76,8 @@ class TypstWriter(PagedWriter):
         )
         return f"{caption}#ruled({widths}, {sides}, {header},\n{rows})"
 
-    def steps(self, items: Sequence[Item]) -> str:
-        longest = max((len(item.label) for item in items), default=0)
-        drawn = []
-        for item in items:
-            parts = (self.paragraph(item.text), self.blocks(item.shown), self.steps(item.items))
-            body = self.separator.join(filter(None, parts))
-            drawn.append(f'#step({0.9 + 0.45 * longest:.2f}em, "{item.label}")[{body}]' if longest else body)
-        return self.separator.join(drawn)
+    def step(self, label: str, indent: float, body: str) -> str:
+        return f'#step({indent:g}em, "{label}")[{body}]'
 
     def monospaced(self, lines: Sequence[str]) -> str:
         return f"#raw(block: true, {quoted(chr(10).join(lines))})"

@@ -55,6 +55,11 @@ class Writer(ABC):
         table = as_table(block)
         return self.display(block) if table is None else self.block(table)
 
+    def body(self, item: Item) -> str:
+        """A step without its number: its sentence, what is shown under it, and its smaller steps."""
+        parts = (self.paragraph(item.text), self.blocks(item.shown), self.steps(item.items))
+        return self.separator.join(filter(None, parts))
+
     def document(self, report: Report) -> str:
         """A whole file."""
         return self.block(report) + "\n"

@@ -14,6 +14,7 @@ _TYPED = {
     "⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", "ϵ": "ε", "ϕ": "φ",
 }  # fmt: skip
 _SIMPLE = re.compile(r"[0-9.]+|[^\W\d_]|[^\w\s]|'+")
+_DIVISOR = re.compile(r"([0-9.]+|[^\W\d_](_[0-9]+|_\w)?|\|\w+\|)(\^([0-9]+|\w))?")
 _FACTOR = re.compile(r"[\w.^']+|\|\w+\|")
 
 
@@ -30,8 +31,8 @@ def linear(node: Node) -> str:
             return (f"({linear(base)})" if _is_fraction(base) else linear(base)) + lower + upper.replace("^'", "'")
         case Stack("frac", top, bottom):
             under = linear(bottom)
-            is_product = re.match(r"[0-9.]+[^0-9.^]|[a-z]{2}", under)
-            return f"{_factor(linear(top))}/{f'({under})' if is_product else _factor(under)}"
+            is_whole = _DIVISOR.fullmatch(under) or is_enclosed(under)
+            return f"{_factor(linear(top))}/{under if is_whole else f'({under})'}"
         case Stack(_, top, bottom):
             return f"binomial({linear(top)}, {linear(bottom)})"
         case Root(body, degree):
