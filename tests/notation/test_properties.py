@@ -8,6 +8,7 @@ import pytest
 from workbench import notation
 from workbench.algebra.element import Element
 from workbench.algebra.elimination import RowOperation
+from workbench.algebra.factorisation import factor
 from workbench.algebra.fields import GF
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
@@ -50,6 +51,14 @@ def test_what_is_printed_reads_back(field, elements):
                 for text in spellings(RowOperation(field, action, 0, int(action != "scale"), c)):
                     (step,) = notation.read_row_operations(text, field)
                     assert step.apply(Matrix.identity(field, 2)).rows == tuple(rows)
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 9, 11])
+def test_a_printed_factorisation_reads_back(q):
+    for n in (1, 6, 8, 15):
+        factorisation = factor(Polynomial.cyclic_modulus(GF(q), n))
+        for text in spellings(factorisation):
+            assert notation.read_factors(text, GF(q)) == list(factorisation.factors)
 
 
 def readers(field):

@@ -145,7 +145,7 @@ def _is_cut_at_fractions(text: str, rows: list[Piece]) -> bool:
     return (
         len(rows) == slashes + 1 > 1
         and len(re.findall(r"\S/[^\s0]", text)) == slashes
-        and not re.search(r"[;\n\\]|[])] ?,? ?[[(]", text.strip())
+        and not re.search(r"[;\n\\]|[\])] ?,? ?[\[(]", text.strip())
     )
 
 

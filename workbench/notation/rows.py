@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from workbench.algebra.field import Alphabet, Field, Labels
-from workbench.errors import ReadError
+from workbench.errors import AmbiguousError, ReadError
 from workbench.notation.brackets import Piece, split
 from workbench.notation.field_arithmetic import FieldExpression
 from workbench.notation.guard import ambiguous, on_line, quoted, spend
@@ -140,8 +140,8 @@ def readings(row: Piece, alphabet: Alphabet, length: int | None = None) -> list[
     tokens = spaced_tokens(row)
     try:
         spaced = by_entries(tokens, alphabet)
-    except ReadError:
-        if any(_is_packed(token.text) for token in tokens):
+    except ReadError as error:
+        if not isinstance(error, AmbiguousError) and any(_is_packed(token.text) for token in tokens):
             return [_packed(tokens, alphabet)]
         raise
     if all(len(token.text) == 1 for token in tokens):
