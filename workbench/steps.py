@@ -13,6 +13,8 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from workbench.conventions import Conventions
+
 Tone: TypeAlias = Literal["plain", "good", "warning", "bad", "quiet"]
 
 
@@ -91,10 +93,11 @@ class Figure:
 
 @dataclass(frozen=True)
 class Section:
-    """Blocks under a heading."""
+    """Blocks under a heading. With `conventions`, its values are printed in those, whatever is in force."""
 
     title: Text | str
     blocks: Sequence[Block]
+    conventions: Conventions | None = None
 
 
 Block: TypeAlias = Text | Table | Steps | Display | Verbatim | Bullets | Figure | Section
