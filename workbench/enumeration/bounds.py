@@ -51,3 +51,7 @@ class UnfinishedError(LimitError):
 
 class StoppedError(UnfinishedError):
     """A job that ran until its time limit or until Ctrl-C."""
+
+
+class ClusterError(UnfinishedError):
+    """A job whose cluster failed under it."""

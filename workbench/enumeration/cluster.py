@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from workbench.enumeration.bounds import UnfinishedError
+from workbench.enumeration.bounds import ClusterError
 from workbench.errors import InputError
 
 CONNECT_SECONDS = 10
@@ -39,8 +39,8 @@ class Cluster:
     def submit(self, function: Callable[..., list[int]], *arguments: object) -> Any:
         return self._client.submit(function, *arguments, pure=False)
 
-    def failure(self, error: BaseException) -> UnfinishedError:
-        return UnfinishedError(f"The cluster at {self.address} failed ({type(error).__name__}: {error}).")
+    def failure(self, error: BaseException) -> ClusterError:
+        return ClusterError(f"The cluster at {self.address} failed ({type(error).__name__}: {error}).")
 
     def close(self) -> None:
         self._client.close()

@@ -51,7 +51,7 @@ def counted_in_dual(code: LinearCode) -> list[int]:
     counts = enumeration.weight_distribution(code.check_matrix)
     if is_recording():
         note(
-            "The code has ${{q}}^{{k}}$ words but its dual has only ${{q}}^{{r}}$, the combinations of the rows of $H$.",
+            "The code has ${{q}}^{{k}}$ words. Its dual, spanned by the rows of $H$, has only ${{q}}^{{r}}$.",
             q=code.field.q,
             k=code.dimension,
             r=code.redundancy,
@@ -65,8 +65,8 @@ def _from_dual(code: LinearCode) -> list[int]:
     if is_recording():
         factor = "" if code.field.q == 2 else str(code.field.q - 1)
         note_counts(
-            rf"By the MacWilliams identity, $W(x, y) = \frac{{1}}{{|C^\perp|}} \sum_w B_w (x + {factor}y)^{{n-w}} (x - y)^w$. "
-            "Multiply out, and read $A_w$ as the coefficient of $x^{n-w} y^w$.",
+            r"By the MacWilliams identity, $|C^\perp| W(x, y) = \sum_w B_w (x + " + factor + "y)^{n-w} (x - y)^w$. "
+            "Multiply out, divide, and read $A_w$ as the coefficient of $x^{n-w} y^w$.",
             counts,
         )
     return counts

@@ -1,0 +1,1 @@
+"""Every cyclic code of one length, with its parameters."""
