@@ -10,12 +10,15 @@ from hypothesis import strategies as st
 from workbench.algebra.element import Element
 from workbench.algebra.field import Alphabet, Field, Labels
 from workbench.algebra.fields import GF, FieldLike, field_of
+from workbench.algebra.integers import digits
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
 from workbench.language.domains.base import alphabet_of_size, at_least
 
 FIELD_SIZES = (2, 3, 4, 5, 7, 8, 9)
+_LONG = 24
+"""A longer row is drawn as one number, since Hypothesis allows an example only so many draws."""
 
 
 def fields(sizes: Sequence[int] = FIELD_SIZES) -> st.SearchStrategy[Field]:
@@ -40,6 +43,9 @@ def alphabet_for(q: Alphabet | int) -> Alphabet:
 @lru_cache(maxsize=1024)
 def labels(q: int, n: int, least: int = 0) -> st.SearchStrategy[Labels]:
     """Rows of n labels, each from `least` to q - 1."""
+    if n > _LONG:
+        numbers = st.integers(0, (q - least) ** n - 1)
+        return numbers.map(lambda number: tuple(least + digit for digit in digits(number, q - least, n)))
     return st.lists(st.integers(least, q - 1), min_size=n, max_size=n).map(tuple)
 
 

@@ -64,9 +64,9 @@ def linear_codes(
 ) -> st.SearchStrategy[LinearCode]:
     """Linear [n, k] codes over GF(q), of one kind or of all; what is left out is drawn.
 
-    The kinds are random, degenerate (with zero and repeated columns), extreme (the zero code, the whole space,
-    repetition codes and their duals), cyclic, perfect, mds, self-orthogonal, self-dual, spread (few words, far
-    apart) and classical (extended Golay and Reed-Muller).
+    The kinds are random, mixed (given by a matrix that is not reduced), degenerate (with zero and repeated
+    columns), extreme (the zero code, the whole space, repetition codes and their duals), cyclic, perfect, mds,
+    self-orthogonal, self-dual, spread (few words, far apart) and classical (extended Golay and Reed-Muller).
 
     >>> from hypothesis import find
     >>> find(linear_codes(q=3, kind="perfect"), lambda code: code.length > 1)

@@ -61,6 +61,16 @@ def _random(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     return _scrambled(draw, Matrix.identity(field, k).beside(draw_matrix(draw, field, k, n - k)), scale=False)
 
 
+def _mixed(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
+    """Given by a generator matrix or a check matrix that is far from reduced."""
+    by_checks = draw(st.booleans())
+    rows = list(_random(draw, field, n, n - k if by_checks else k).generator_matrix.rows)
+    for i in range(len(rows)):
+        mixing = draw(labels(field.q, len(rows)))
+        rows[i] = Matrix(field, rows, n).combine([*mixing[:i], mixing[i] or 1, *mixing[i + 1 :]])
+    return (LinearCode.from_check if by_checks else LinearCode)(Matrix(field, rows, n))
+
+
 def _degenerate(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     """With zero and repeated columns."""
     columns = [*Matrix.identity(field, k).rows, *draw_matrix(draw, field, draw(st.integers(0, n - k - 1)), k).rows]
@@ -188,6 +198,7 @@ def _classical(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
 
 KINDS = {
     "random": Kind(lambda field, n: range(n + 1), _random),
+    "mixed": Kind(lambda field, n: range(n + 1), _mixed),
     "degenerate": Kind(lambda field, n: range(1, n), _degenerate),
     "extreme": Kind(lambda field, n: (0, 1, n - 1, n), _extreme),
     "cyclic": Kind(_cyclic_dimensions, _cyclic, stretch=2),

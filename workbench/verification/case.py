@@ -10,13 +10,15 @@ from typing import Any
 
 from workbench.algebra.field import Field
 from workbench.algebra.fields import GF, using_field
+from workbench.codes.code import Code
 from workbench.errors import InputError, WorkbenchError
 from workbench.language import evaluator
 from workbench.language.conversion import field_among
 from workbench.language.domains.base import Domain
+from workbench.language.domains.codes import Codewords
 from workbench.language.domains.numbers import Integers, PrimePowers
 from workbench.language.parser import parse
-from workbench.language.syntax import Node
+from workbench.language.syntax import Name, Node
 from workbench.language.table import by_definition
 from workbench.language.values import describe, iterate, members, truth
 from workbench.steps import silently
@@ -42,6 +44,7 @@ class Case:
         self.statement = statement
         self.values: dict[str, Any] = {}
         self.field: Field | None = None
+        self._shorter: Case | None = None
         self._known: dict[str, Any] = {}
         self._failed: dict[str, WorkbenchError] = {}
 
@@ -56,8 +59,8 @@ class Case:
         found = self.value(node)
         if isinstance(found, range) and found.step == 1:
             return Integers(found.start, found.stop - 1)
-        if isinstance(found, Domain):
-            return found
+        if isinstance(found, Domain | Code):
+            return Codewords(found) if isinstance(found, Code) else found
         try:
             iterate(found)
         except InputError:
@@ -70,8 +73,9 @@ class Case:
         longer = Case(self.statement)
         longer.values = {**self.values, name: value}
         longer.field = self.field or (GF(value) if isinstance(self.domain, PrimePowers) else _field_in(value))
+        longer._known = dict(longer.values)
         # An abbreviation may mean something else once a field is in force.
-        longer._known = {**(self._known if longer.field is self.field else self.values), name: value}
+        longer._shorter = self if (longer.field or GF(2)) == (self.field or GF(2)) else None
         return longer
 
     @contextmanager
@@ -102,7 +106,12 @@ class Case:
 
     @silently()
     def _work_out(self, name: str) -> None:
-        node = self.statement.let[name]
+        node, shorter = self.statement.let[name], self._shorter
+        if shorter and self.statement.stage(node) < len(self.values):
+            shorter._scope_for(Name(name))  # So that the cases that share its variables share the work.
+            self._known.update(shorter._known)
+            self._failed.update(shorter._failed)
+            return
         scope = self._scope_for(node)
         try:
             evaluator.let(scope, name, node)

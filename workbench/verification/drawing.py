@@ -12,9 +12,7 @@ from typing import Any, TypeAlias
 from hypothesis import strategies as st
 
 from workbench import strategies
-from workbench.algebra.field import Field
 from workbench.algebra.word import Word
-from workbench.codes.code import Code
 from workbench.language.domains.algebra import Matrices, Polynomials, Words
 from workbench.language.domains.base import Domain
 from workbench.language.domains.codes import Codes, CyclicCodes, LinearCodes
@@ -22,14 +20,16 @@ from workbench.language.domains.numbers import Integers
 from workbench.strategies.codes import LISTED_KINDS
 from workbench.strategies.kinds import KINDS
 from workbench.verification import seeded
+from workbench.verification.case import Case
 from workbench.verification.sweep import size_of
 from workbench.verification.trials import Trial, Trials
 
 Ways: TypeAlias = dict[str, st.SearchStrategy[Any]]
 """The ways to draw from a domain, by name."""
 
-_REACHES = (4, 12, 50, 1000, 10**6)
+_REACHES = (4, 8, 16, 64, 1000)
 _SHORT = 6
+_NEAR = 4
 _FAVOUR = 12
 """The best way is drawn up to this many times as often as the worst."""
 
@@ -72,9 +72,27 @@ def ways_to_draw(trial: Trial) -> Ways:
         return {}
     if isinstance(domain, list):
         return {"any": st.integers(0, len(domain) - 1).map(domain.__getitem__)}
-    if isinstance(domain, Words) and domain.around is not None and isinstance(domain.q, Field):
-        return {**_ways(domain), "light": _light(domain.around), "near": _near(domain.around)}
-    return _ways(domain) if isinstance(domain, Codes | Words | Matrices | Polynomials | Integers) else _sampled(domain)
+    if isinstance(domain, Words):
+        return {**_ways(domain), **_related_words(domain, trial.case)}
+    if isinstance(domain, Codes | Matrices | Polynomials | Integers):
+        return _ways(domain)
+    return {"any": _chosen(domain.sample)}
+
+
+def _related_words(domain: Words, case: Case) -> Ways:
+    """Words that are light, near the code, or near a word that the case already has, or in its coset."""
+    if domain.q is None or not domain.n:
+        return {}
+    ways: Ways = {"light": _near(st.just(Word.zero(domain.q, domain.n)))}
+    earlier = [value for value in case.values.values() if value in domain]
+    if earlier:
+        ways["near a word"] = _near(st.sampled_from(earlier))
+    if domain.around is not None and domain.around.linear is not None:
+        codewords = strategies.codewords(domain.around)
+        ways["near the code"] = _near(codewords)
+        if earlier:
+            ways["in a coset"] = codewords.map(earlier[-1].__add__)
+    return ways
 
 
 @lru_cache(maxsize=1024)
@@ -101,19 +119,15 @@ def _ways(domain: Domain) -> Ways:
     return {name: strategy for name, strategy in ways.items() if not strategy.is_empty}
 
 
-def _sampled(domain: Domain) -> Ways:
-    return {"any": _chosen(domain.sample)}
-
-
 @st.composite
 def _chosen(draw: st.DrawFn, make: Callable[[Callable[[int], int]], Any]) -> Any:
     return make(lambda count: draw(st.integers(0, count - 1)))
 
 
-def _light(code: Code) -> st.SearchStrategy[Word]:
-    return strategies.errors(code, 3)
-
-
 @st.composite
-def _near(draw: st.DrawFn, code: Code) -> Word:
-    return draw(strategies.codewords(code)) + draw(strategies.errors(code, 2))
+def _near(draw: st.DrawFn, centres: st.SearchStrategy[Word]) -> Word:
+    centre = draw(centres)
+    labels = list(centre.labels)
+    for _ in range(draw(st.integers(0, _NEAR))):
+        labels[draw(st.integers(0, len(labels) - 1))] = draw(st.integers(0, centre.alphabet.q - 1))
+    return Word(centre.alphabet, tuple(labels))

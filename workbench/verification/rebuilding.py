@@ -14,7 +14,7 @@ from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
 from workbench.codes.code import Code
 from workbench.codes.cyclic import CyclicCode
-from workbench.codes.linear import LinearCode
+from workbench.codes.linear import LinearCode, ParityCheckCode
 from workbench.language.syntax import Constant, String
 from workbench.language.values import in_order, is_list, is_symbolic
 
@@ -78,6 +78,8 @@ def _matrix(matrix: Matrix) -> str:
 def _code(code: Code) -> str:
     if isinstance(code, CyclicCode):
         return f"cyclic_code({code.length}, {rebuild(code.generator_polynomial)})"
+    if isinstance(code, ParityCheckCode):
+        return f"code_from_check({_matrix(code.check_matrix)})"
     if isinstance(code, LinearCode):
         return f"code({_matrix(code.generator_matrix if code.dimension else Matrix.zero(code.field, 1, code.length))})"
     if code.alphabet.q > 10 or code.length == 1 or code.size == 1:

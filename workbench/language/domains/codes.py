@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import combinations, islice, product
 
 from workbench.algebra.factorisation import factor_cyclic_modulus
 from workbench.algebra.field import Alphabet, Field
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
-from workbench.algebra.word import all_words
+from workbench.algebra.word import Word, all_words
 from workbench.codes.code import Code, code_of_words
 from workbench.codes.cyclic import CyclicCode, word_that_shifts_out
 from workbench.codes.linear import LinearCode
-from workbench.language.domains.base import Domain, power, spaces
+from workbench.language.domains.base import Domain, ListedDomain, power, spaces
+from workbench.limits.core import ITERATIONS
 from workbench.steps import silently
 
 
@@ -119,3 +120,30 @@ class CyclicCodes(_Subspaces):
 def cyclic_factors(field: Field, n: int) -> tuple[tuple[Polynomial, int], ...]:
     """The irreducible factors of x^n - 1, each with its multiplicity."""
     return tuple(factor_cyclic_modulus(n, field).factors)
+
+
+@dataclass(frozen=True, repr=False)
+class Codewords(ListedDomain):
+    """A code as a domain. It is never listed whole, so it may be huge."""
+
+    name = "codewords"
+    code: Code
+
+    @property
+    def size(self) -> int:
+        return self.code.size
+
+    def __contains__(self, value: object) -> bool:
+        return value in self.code
+
+    def _members(self) -> Iterator[Word]:
+        if self.code.linear is None:
+            return iter(self.code)
+        generator = self.code.linear.generator_matrix
+        return map(generator.encode, all_words(generator.field, generator.height))
+
+    def sample(self, choose: Callable[[int], int]) -> Word:
+        if self.code.linear is None:
+            return next(islice(self.code, choose(min(self.size, ITERATIONS.value)), None))
+        generator = self.code.linear.generator_matrix
+        return Word(generator.field, generator.combine([choose(generator.field.q) for _ in generator.rows]))

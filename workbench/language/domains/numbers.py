@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from workbench.algebra.integers import as_prime_power
+from workbench.language.comparison import contains
 from workbench.language.domains.base import Domain, ListedDomain, power
 from workbench.language.values import Rational, frozen, is_list, is_rational, normal
 from workbench.limits.core import FIELD_BITS, NUMBER_BITS
@@ -119,19 +120,24 @@ class Rationals(Domain):
 class Subsets(ListedDomain):
     name = "subsets"
     members: tuple[Any, ...]
+    k: int | None = None
 
     @property
     def size(self) -> int:
-        return power(2, len(self.members))
+        every = power(2, len(self.members))
+        return every if self.k is None else math.comb(len(self.members), self.k)
 
     def __contains__(self, value: object) -> bool:
-        return isinstance(value, frozenset) and value <= frozenset(self.members)
+        return isinstance(value, frozenset) and self.k in (None, len(value)) and value <= frozenset(self.members)
 
     def _members(self) -> Iterator[frozenset[Any]]:
-        counts = range(len(self.members) + 1)
+        counts = range(len(self.members) + 1) if self.k is None else [self.k]
         return (frozenset(chosen) for count in counts for chosen in itertools.combinations(self.members, count))
 
     def sample(self, choose: Callable[[int], int]) -> frozenset[Any]:
+        if self.k is not None:
+            left = list(self.members)
+            return frozenset(left.pop(choose(len(left))) for _ in range(self.k))
         sparseness = 2 + choose(3)
         return frozenset(member for member in self.members if choose(sparseness) == 1)
 
@@ -158,3 +164,25 @@ class Permutations(ListedDomain):
     def sample(self, choose: Callable[[int], int]) -> list[int]:
         left = list(range(1, self.n + 1))
         return [left.pop(choose(len(left))) for _ in range(self.n)]
+
+
+@dataclass(frozen=True, repr=False)
+class Selections(ListedDomain):
+    name = "selections"
+    sets: tuple[tuple[Any, ...], ...]
+
+    @property
+    def size(self) -> int:
+        return math.prod(map(len, self.sets))
+
+    def __contains__(self, value: object) -> bool:
+        return is_list(value) and len(value) == len(self.sets) and all(map(contains, self.sets, value))
+
+    def _members(self) -> Iterator[list[Any]]:
+        return map(list, itertools.product(*self.sets))
+
+    def sample(self, choose: Callable[[int], int]) -> list[Any]:
+        return [options[choose(len(options)) if len(options) > 1 else 0] for options in self.sets]
+
+    def __str__(self) -> str:
+        return f"the selections from {len(self.sets)} sets"

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from workbench.algebra.element import Element
 from workbench.algebra.field import Alphabet, Field
 from workbench.algebra.fields import FieldLike, field_of
@@ -13,10 +11,10 @@ from workbench.errors import InputError
 from workbench.language.domains.algebra import Matrices, Polynomials, Words
 from workbench.language.domains.base import Domain, alphabet_of_size, at_least
 from workbench.language.domains.codes import Codes, CyclicCodes, LinearCodes
-from workbench.language.domains.numbers import Integers, Permutations, PrimePowers, Rationals, Subsets
+from workbench.language.domains.numbers import Integers, Permutations, PrimePowers, Rationals, Selections, Subsets
 from workbench.language.table import define
 from workbench.language.values import Rational, frozen, in_order, members
-from workbench.limits.core import DEGREE
+from workbench.limits.core import DEGREE, MATRIX_ENTRIES
 
 _GROUP = "Domains"
 
@@ -29,6 +27,10 @@ def _alphabet(q: Alphabet | int | None) -> Alphabet | None:
     if not isinstance(q, int):
         return q
     return field_of(q) if isinstance(alphabet_of_size(q), Field) else Alphabet(q)
+
+
+def _distinct(collection: object) -> tuple[object, ...]:
+    return tuple(in_order(set(map(frozen, members(collection)))))
 
 
 def _check_sizes(least: int, **sizes: int | None) -> None:
@@ -123,6 +125,7 @@ def matrices(q: FieldLike = None, rows: int | None = None, columns: int | None =
     81
     """
     _check_sizes(0, rows=rows, columns=columns)
+    MATRIX_ENTRIES.check((rows or 1) * (columns or 1), "a member of this domain")
     return Matrices(_field(q), rows, columns)
 
 
@@ -148,14 +151,24 @@ def elements(q: Alphabet | int | None = None) -> frozenset[Element | int]:
 
 
 @define(_GROUP)
-def subsets(S: object) -> Domain:
-    """The subsets of a finite collection.
+def subsets(S: object, k: int | None = None) -> Domain:
+    """The subsets of a finite collection, or those with k members.
 
     >>> subsets([1, 2, 3]).size
     8
     """
-    distinct: Iterable[object] = set(map(frozen, members(S)))
-    return Subsets(tuple(in_order(distinct)))
+    at_least(0, k=k)
+    return Subsets(_distinct(S), k)
+
+
+@define(_GROUP)
+def selections(sets: list[object]) -> Domain:
+    """The lists that take one member from each of the sets in turn.
+
+    >>> list(selections([[1, 2], [3]]))
+    [[1, 3], [2, 3]]
+    """
+    return Selections(tuple(map(_distinct, sets)))
 
 
 @define(_GROUP)
