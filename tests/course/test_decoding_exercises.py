@@ -61,8 +61,15 @@ def test_syndrome_table_and_decoding():
     assert Counter(leader.weight for leader in wb.coset_leaders(table)) == {0: 1, 1: 6, 2: 7, 3: 2}
     heavy = {str(s): " ".join(map(str, tied)) for s, tied in table.leaders.items() if tied[0].weight > 1}
     assert heavy == {
-        **{"1001": "001001", "1010": "001010", "1100": "001100", "1011": "011000", "1110": "101000"},
-        **{"0101": "000101 110000", "0111": "010100 100001", "1101": "001101 111000", "1111": "011100 101001"},
+        "1001": "001001",
+        "1010": "001010",
+        "1100": "001100",
+        "1011": "011000",
+        "1110": "101000",
+        "0101": "000101 110000",
+        "0111": "010100 100001",
+        "1101": "001101 111000",
+        "1111": "011100 101001",
     }
     with recording() as trace:
         assert str(wb.decode(wb.code_from_check(H), wb.word("111111"), "syndrome")) == "110101"
@@ -85,8 +92,14 @@ def test_order_of_the_crc_polynomial():
 def test_value_vectors_in_a_listed_order():
     points = [wb.word(point) for point in ["001", "010", "011", "100", "101", "110", "111", "000"]]
     vectors = {
-        **{"1": "11111111", "v1": "00011110", "v2": "01100110", "v3": "10101010"},
-        **{"v1v2": "00000110", "v1v3": "00001010", "v2v3": "00100010", "v1v2v3": "00000010"},
+        "1": "11111111",
+        "v1": "00011110",
+        "v2": "01100110",
+        "v3": "10101010",
+        "v1v2": "00000110",
+        "v1v3": "00001010",
+        "v2v3": "00100010",
+        "v1v2v3": "00000010",
     }
     for f, values in vectors.items():
         assert str(wb.truth_table(f, points=points)) == values

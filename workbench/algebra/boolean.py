@@ -165,9 +165,9 @@ def truth_table(f: BooleanPolynomial, points: Sequence[Point]) -> Word:
     columns = [Word(binary, tuple(map(term.at, points))) for term in terms]
     values = sum(columns, Word.zero(binary, len(points)))
     if is_recording():
-        columns = [*columns, values] if len(terms) != 1 else columns
-        header = [*(BooleanPolynomial([(i,)]) for i in range(1, m + 1)), *(terms if len(terms) != 1 else ()), "f"]
-        rows = [[*point, *(column.labels[j] for column in columns)] for j, point in enumerate(points)]
+        products = {term: column for term, column in zip(terms, columns, strict=True) if term.degree > 1}
+        header = [*(BooleanPolynomial([(i,)]) for i in range(1, m + 1)), *products, "f"]
+        rows = [[*point, *(word.labels[j] for word in (*products.values(), values))] for j, point in enumerate(points)]
         note(
             "A product is 1 where all its variables are. Add the terms of $f = {{f}}$ modulo 2 at each point.",
             Table(header, rows),

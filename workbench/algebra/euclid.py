@@ -45,10 +45,10 @@ class EuclidTable(Tabular, Generic[Ring]):
         return self.rows[index].cells()
 
     def block(self) -> Table:
-        rows = [
-            [number, _written(row.quotient, term=self.by_terms), *map(_written, row.cells()[1:])]
-            for number, row in enumerate(self.rows, -1)
-        ]
+        rows = []
+        for index in range(len(self.rows)):
+            quotient, *others = self[index]
+            rows.append([index - 1, _written(quotient, term=self.by_terms), *map(_written, others)])
         return Table(["Row", "Q", "R", "U", "V"], rows)
 
     def to_json(self) -> list[list[object]]:
@@ -58,7 +58,8 @@ class EuclidTable(Tabular, Generic[Ring]):
 def _written(cell: Polynomial | int | None, *, term: bool = False) -> object:
     """A cell as the course writes it: those who put the highest power first list bare coefficients."""
     if isinstance(cell, Polynomial) and conventions().highest_first and cell.degree > 0 and not term:
-        return cell.to_word(cell.degree + 1)
+        word = cell.to_word(cell.degree + 1)
+        return word if cell.field.m == 1 else tuple(word)
     return "" if cell is None else cell
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 from math import lcm
 
@@ -50,16 +51,32 @@ def irreducible_polynomials(field: Field, degree: int) -> list[Polynomial]:
     return found
 
 
+@cache
+def _trial_divisors(field: Field, degree: int) -> list[Polynomial]:
+    with silently():
+        return irreducible_polynomials(field, degree)
+
+
 def _divisor_by_trial(f: Polynomial, degree: int) -> Polynomial | None:
     field = f.field
     if degree == 1:
         values = [(Element(field, b), f(b)) for b in range(field.q)]
         note("A factor of degree 1 means a root, so try every element.", Table(["x", "f(x)"], values))
         return next((Polynomial.x(field) - b for b, value in values if not value), None)
-    with silently():
-        remainders = [(g, f % g) for g in irreducible_polynomials(field, degree)]
+    remainders = [(g, f % g) for g in _trial_divisors(field, degree)]
     note("Divide by each irreducible of degree {{d}}.", Table(["Divisor", "Remainder"], remainders), d=degree)
     return next((g for g, remainder in remainders if not remainder), None)
+
+
+def _common_factor(common: Polynomial, degree: int) -> Polynomial | None:
+    note(
+        "The irreducibles whose degree divides {{d}} are the factors of $x^{ {{q}}^{ {{d}} } } - x$, "
+        "whose greatest common divisor with $f$ is ${{common}}$.",
+        d=degree,
+        q=common.field.q,
+        common=common,
+    )
+    return common if common.degree > 0 else None
 
 
 def is_irreducible(f: Polynomial) -> bool:
@@ -73,28 +90,23 @@ def is_irreducible(f: Polynomial) -> bool:
         f=f,
         half=f.degree // 2,
     )
-    power = x
+    cost = 5 * f.degree**2 * field.q.bit_length() * field.m
+    # Converting to and from FLINT at each degree would cost more than the arithmetic.
+    modulus, identity, power, reached = f.to_flint(), x.to_flint(), x.to_flint(), 0
     for degree in range(1, f.degree // 2 + 1):
-        HAND_ARITHMETIC.check(degree * f.degree * field.q.bit_length() * (2 if field.m == 1 else 50), "this test")
-        power = pow(power, field.q, f)
         if field.q**degree <= _TRIAL_UP_TO:
             divisor = _divisor_by_trial(f, degree)
         else:
-            common = f.gcd(power - x)
-            note(
-                "The irreducibles whose degree divides {{d}} are the factors of $x^{ {{q}}^{ {{d}} } } - x$, "
-                "whose greatest common divisor with $f$ is ${{common}}$.",
-                d=degree,
-                q=field.q,
-                common=common,
-            )
-            divisor = common if common.degree > 0 else None
-        if divisor is not None and divisor.degree == f.degree:
+            HAND_ARITHMETIC.check(cost, "this test of irreducibility")
+            power, reached = power.pow_mod(field.q ** (degree - reached), modulus), degree
+            divisor = _common_factor(Polynomial.from_flint(field, modulus.gcd(power - identity)).monic(), degree)
+        if divisor is None:
+            continue
+        if divisor.degree == f.degree:
             note("So $f$ is a product of factors of degree {{d}}: it is reducible.", d=degree)
-        elif divisor is not None:
+        else:
             note("So $f = ({{g}})({{h}})$ is reducible.", kind="factor", g=divisor, h=f // divisor)
-        if divisor is not None:
-            return False
+        return False
     note("There is no such factor, so $f$ is irreducible.")
     return True
 

@@ -114,7 +114,7 @@ def discrete_log(b: Element, base: Element) -> int:
             value=Element(field, value),
         )
     exponent = strides * stride + small[value]
-    note("So ${{b}}$ is power number {{k}}.", kind="logarithm", b=b, k=exponent)
+    note("So ${{b}} = {{base}}^{{k}}$, and the logarithm is {{k}}.", kind="logarithm", b=b, base=base, k=exponent)
     return exponent
 
 

@@ -10,7 +10,7 @@ from workbench.steps import Table
 
 
 class Tabular(Mathematics):
-    """A value that is drawn as a table, whose cells are fixed words, integers, values or lists of values."""
+    """A value that is drawn as a table, whose cells are fixed words, integers, values, or tuples or sets of values."""
 
     @abstractmethod
     def block(self) -> Table:
@@ -42,8 +42,10 @@ class Tabular(Mathematics):
 
 
 def _cell(value: object, latex: bool) -> str:
-    if isinstance(value, list):
-        return ", ".join(_cell(item, latex) for item in value)
+    if isinstance(value, tuple):
+        return "(" + ", ".join(_cell(item, latex) for item in value) + ")"
+    if isinstance(value, frozenset):
+        return (r"\{%s\}" if latex else "{%s}") % ", ".join(_cell(item, latex) for item in sorted(value))
     if latex and isinstance(value, Mathematics):
         return value.latex()
     return rf"\text{{{value}}}" if latex and isinstance(value, str) else str(value)

@@ -162,6 +162,10 @@ class AlgebraicDecoder:
 def error_values(checks: PowerChecks, key: KeySolution) -> dict[int, int] | None:
     """The error at each index that the locator points to, by Chien's search and Forney's formula."""
     field, locator, evaluator = checks.field, key.locator, key.evaluator
+    # A locator 0 adds no factor to the locator polynomial. It shows in the degree of the evaluator instead.
+    if evaluator.degree >= locator.degree + (0 in checks.locators):
+        note(r"The degree of $\Omega$ is too high for $\Lambda$ to be the locator of all the errors.")
+        return None
     roots = sorted((field.inv(X), j) for j, X in enumerate(checks.locators) if X and not locator.at(field.inv(X)))
     if locator.degree > 0:
         note(
@@ -183,8 +187,7 @@ def error_values(checks: PowerChecks, key: KeySolution) -> dict[int, int] | None
     }
     if roots and is_recording():
         _note_forney(checks, key, roots, values)
-    # A locator 0 adds no factor to the locator polynomial. It shows in the degree of the evaluator.
-    if evaluator.degree == locator.degree and 0 in checks.locators:
+    if evaluator.degree == locator.degree:
         j = checks.locators.index(0)
         values[j] = field.div(evaluator.leading, field.mul(locator.leading, checks.multipliers[j]))
         note(
@@ -193,9 +196,6 @@ def error_values(checks: PowerChecks, key: KeySolution) -> dict[int, int] | None
             position=j + 1,
             value=Element(field, values[j]),
         )
-    elif evaluator.degree >= locator.degree:
-        note("A true evaluator would have lower degree than its locator.")
-        return None
     return values
 
 
@@ -232,4 +232,4 @@ def _horner_rows(key: KeySolution, root: int) -> list[object]:
     field = key.locator.field
     first = horner(field, descending(key.locator), root)
     rows = first, horner(field, first[:-1], root), horner(field, descending(key.evaluator), root)
-    return [Element(field, root), *(Word(field, row) for row in rows)]
+    return [Element(field, root), *(tuple(Word(field, row)) for row in rows)]

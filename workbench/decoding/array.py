@@ -52,14 +52,14 @@ def standard_array(code: LinearCode, leaders: Iterable[Word] = ()) -> StandardAr
     note("Write the {{count}} codewords in the top row, starting with zero: {{row}}.", count=code.size, row=codewords)
     rows = tuple(tuple(leader + c for c in codewords) for leader in table.one_leader_each(leaders))
     for leader, *others in rows[1:] if is_recording() else ():
-        rivals = [e for e in table.leaders[code.check_matrix.apply(leader)] if e != leader]
+        tied = frozenset(table.leaders[code.check_matrix.apply(leader)])
         note(
             "A lightest word not yet written is {{leader}}. Add it to each codeword: {{row}}."
-            + (" In this coset {{rivals}} would do as well." if rivals else ""),
+            + (" Any of {{tied}} could lead this row." if len(tied) > 1 else ""),
             kind="coset",
             leader=leader,
             row=[leader, *others],
-            rivals=rivals,
+            tied=tied,
         )
     note("All {{words}} words have now appeared, each once.", words=words)
     return StandardArray(code, rows)

@@ -5,34 +5,27 @@ from __future__ import annotations
 from functools import lru_cache
 
 from workbench.algebra.element import Element
-from workbench.algebra.field import Field, Labels
+from workbench.algebra.field import Labels
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.word import Word
 from workbench.codes.linear import LinearCode
+from workbench.decoding.nearest import direction
 from workbench.decoding.received import corrected, note_failure
 from workbench.errors import InputError
 from workbench.steps import note
 
 
-def _direction(field: Field, column: Labels) -> tuple[int, Labels]:
-    """A non-zero column as its first non-zero entry times a column that starts with 1."""
-    first = next(filter(None, column))
-    return first, field.scale(field.inv(first), column)
-
-
 @lru_cache(maxsize=8)
-def _columns_by_direction(check: Matrix) -> dict[Labels, tuple[int, int]]:
-    """The index and the first non-zero entry of each column."""
+def _columns_by_direction(check: Matrix) -> dict[Labels, int]:
+    """The index of each column."""
     refusal = "Hamming decoding needs a minimum distance of at least 3, but"
-    found: dict[Labels, tuple[int, int]] = {}
+    found: dict[Labels, int] = {}
     for j, column in enumerate(check.transpose().rows):
         if not any(column):
             raise InputError(f"{refusal} column {j + 1} of the check matrix is zero")
-        first, direction = _direction(check.field, column)
-        if direction in found:
-            pair = f"columns {found[direction][0] + 1} and {j + 1}"
-            raise InputError(f"{refusal} {pair} of the check matrix are proportional")
-        found[direction] = j, first
+        earlier = found.setdefault(direction(check.field, column), j)
+        if earlier != j:
+            raise InputError(f"{refusal} columns {earlier + 1} and {j + 1} of the check matrix are proportional")
     return found
 
 
@@ -57,13 +50,12 @@ def decode_hamming(code: LinearCode, y: Word) -> Word | None:
     if not syndrome.weight:
         note("The syndrome is zero, so $y$ is a codeword.", kind="codeword", codeword=y)
         return y
-    first, direction = _direction(field, syndrome.labels)
-    if direction not in columns:
+    j = columns.get(direction(field, syndrome.labels))
+    if j is None:
         note("A single error would give a multiple of a column of $H$, and this syndrome is none.")
         note_failure(3)
         return None
-    j, scale = columns[direction]
-    value = field.div(first, scale)
+    value = next(field.div(s, row[j]) for s, row in zip(syndrome.labels, check.rows, strict=True) if s)
     times, size = ("", "") if field.q == 2 else ("${{value}}$ times ", "${{value}}$ ")
     note(
         "That is " + times + "column {{position}} of $H$, so the error is " + size + "in position {{position}}.",

@@ -109,16 +109,20 @@ def count_votes(monomial: Monomial, votes: Word) -> int | None:
     """The coefficient of a monomial by a majority of the votes, or None if they are tied."""
     value = None if 2 * votes.weight == len(votes) else int(2 * votes.weight > len(votes))
     subscript = ("," if max(monomial, default=0) > 9 else "").join(map(str, monomial)) or "0"
-    coefficient = "a_{" + subscript + "}"
-    outcome = f"so ${coefficient}$ is undecided." if value is None else "so $" + coefficient + " = {{value}}$."
+    outcome = (
+        "are tied."
+        if value is None
+        else "have a majority of {{most}} to {{rest}}, so $a_{" + subscript + "} = {{value}}$."
+    )
+    rest, most = sorted((votes.weight, len(votes) - votes.weight))
     note(
-        "The votes {{votes}} are {{ones}} for 1 and {{zeros}} for 0, " + outcome,
+        "The votes {{votes}} " + outcome,
         kind="votes",
         name=f"a{subscript}",
         votes=votes,
         value=value,
-        ones=votes.weight,
-        zeros=len(votes) - votes.weight,
+        most=most,
+        rest=rest,
     )
     return value
 

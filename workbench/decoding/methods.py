@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 
 from workbench.algebra.word import Word
@@ -20,6 +21,7 @@ from workbench.decoding.majority import by_majority, distance_of
 from workbench.decoding.meggitt import decode_meggitt
 from workbench.decoding.nearest import nearest_neighbours
 from workbench.decoding.received import erased_indices, errors_outside, note_failure, require_received, sure_distance
+from workbench.decoding.recognition import power_checks
 from workbench.decoding.syndrome import decode_by_syndrome
 from workbench.errors import InputError, LimitError, did_you_mean
 from workbench.steps import note, silently, stage
@@ -88,23 +90,25 @@ def decode(
 
 def nearest_codewords(code: Code, y: Word, erased: Sequence[int] = ()) -> list[Word]:
     """All the nearest codewords. A big code tries its own decoder first: what that finds has no rival."""
-    method = _own_method(code)
-    if method is not None and min(code.size, code.alphabet.q**code.length // code.size) > _SEARCHED_UP_TO:
-        try:
-            with stage("This code has a decoder of its own. What it finds is the one nearest codeword."):
-                found = decode(code, y, method, [j + 1 for j in erased])
-        except LimitError:
-            found = None  # The splitting field may be out of reach where a search is not.
-        if found is not None:
-            return [found]
-    return nearest_neighbours(code, y, erased)
+    big = min(code.size, code.alphabet.q**code.length // code.size) > _SEARCHED_UP_TO
+    own = _own_decoder(code) if big else None
+    if own is None:
+        return nearest_neighbours(code, y, erased)
+    method, distance = own
+    with stage("This code has a decoder of its own. What it finds is the one nearest codeword."):
+        found = decode(code, y, method, [j + 1 for j in erased])
+    return nearest_neighbours(code, y, erased, max(distance - len(erased) + 1, 0) // 2) if found is None else [found]
 
 
-def _own_method(code: Code) -> str | None:
+def _own_decoder(code: Code) -> tuple[str, int] | None:
+    """A fast method for the code's family, and the distance within half of which it is sure."""
     if isinstance(code, ReedMullerCode):
-        return "majority"
-    cyclic = isinstance(code, CyclicCode) and code.has_distinct_zeros
-    return "euclid" if cyclic or isinstance(code, GRSCode | GoppaCode) else None
+        return "majority", distance_of(code)
+    if isinstance(code, GRSCode | GoppaCode) or (isinstance(code, CyclicCode) and code.has_distinct_zeros):
+        # The splitting field may be out of reach where a search is not.
+        with suppress(LimitError):
+            return "euclid", power_checks(code).count + 1
+    return None
 
 
 def as_reed_muller(code: Code) -> ReedMullerCode:

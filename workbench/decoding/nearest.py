@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, combinations, islice
 from math import comb
 
 from workbench.algebra.elimination import null_space, solve
@@ -20,8 +20,8 @@ _LISTED_UP_TO = 32
 """A code with up to this many words is always listed, as it would be by hand."""
 
 
-def nearest_neighbours(code: Code, y: Word, erased: Sequence[int] = ()) -> list[Word]:
-    """All the codewords at the least distance from y, in order. The erased indices do not count.
+def nearest_neighbours(code: Code, y: Word, erased: Sequence[int] = (), at_least: int = 0) -> list[Word]:
+    """All the codewords at the least distance from y, known to be `at_least` this. The erased indices do not count.
 
     >>> from workbench.codes.families.basic import repetition
     >>> C = repetition(4, 2)
@@ -30,7 +30,7 @@ def nearest_neighbours(code: Code, y: Word, erased: Sequence[int] = ()) -> list[
     """
     listing = code.size * _trials_for(code.length)
     if code.size > _LISTED_UP_TO and isinstance(code, LinearCode):
-        errors = lightest_errors(code.check_matrix, y, erased, budget=listing)
+        errors = lightest_errors(code.check_matrix, y, erased, at_least, budget=listing)
         if errors is not None:
             nearest = sorted(y - error for error in errors)
             _note_nearest(nearest, errors_outside(y, nearest[0], erased))
@@ -66,7 +66,9 @@ def _note_nearest(nearest: list[Word], distance: int) -> None:
         )
 
 
-def lightest_errors(check: Matrix, y: Word, erased: Sequence[int] = (), budget: int | None = None) -> list[Word] | None:
+def lightest_errors(
+    check: Matrix, y: Word, erased: Sequence[int] = (), at_least: int = 0, budget: int | None = None
+) -> list[Word] | None:
     """The words with the syndrome of y and the least weight outside the erased indices, in order.
 
     The search is over supports, so the size of the field does not matter. It gives None rather than pass `budget`.
@@ -76,8 +78,10 @@ def lightest_errors(check: Matrix, y: Word, erased: Sequence[int] = (), budget: 
     target = syndrome.labels
     for j in erased:
         target, columns = _modulo(field, columns.pop(j), target, columns)
-    costs = accumulate(comb(len(columns), w) * _trials_for(check.height) for w in range(len(columns) + 1))
-    for weight, cost in enumerate(costs):
+    # The last position of a support is looked up, not tried.
+    n, each = len(columns), 2 * _trials_for(check.height)
+    costs = accumulate(each * (comb(n, max(w - 1, 1)) if w else 0) for w in range(n + 1))
+    for weight, cost in islice(enumerate(costs), at_least, None):
         if budget is not None and cost > budget:
             return None
         DECODING_SEARCH.check(cost, f"trying every set of {weight} error positions")
@@ -96,6 +100,12 @@ def lightest_errors(check: Matrix, y: Word, erased: Sequence[int] = (), budget: 
         errors=errors,
     )
     return errors
+
+
+def direction(field: Field, column: Labels) -> Labels:
+    """The multiple of a column whose first non-zero entry is 1, which all proportional columns share."""
+    first = next(filter(None, column), 1)
+    return column if first == 1 else field.scale(field.inv(first), column)
 
 
 def _modulo(field: Field, by: Labels, target: Labels, columns: dict[int, Labels]) -> tuple[Labels, dict[int, Labels]]:
@@ -117,11 +127,18 @@ def _supports(field: Field, target: Labels, columns: dict[int, Labels], weight: 
         if not any(target):
             yield ()
     elif weight == 1:
-        pivot = next(i for i, entry in enumerate(target) if entry)
-        unit = field.scale(field.inv(target[pivot]), target)
-        for j, column in columns.items():
-            if column[pivot] and column == (unit if column[pivot] == 1 else field.scale(column[pivot], unit)):
-                yield (j,)
+        wanted = direction(field, target)
+        yield from ((j,) for j, column in columns.items() if direction(field, column) == wanted)
+    elif weight == 2:
+        # Two independent columns span the target exactly when they are proportional modulo it.
+        alike: dict[Labels, list[int]] = {}
+        for j, column in _modulo(field, target, target, columns)[1].items():
+            if any(column):
+                alike.setdefault(direction(field, column), []).append(j)
+        for group in alike.values():
+            for i, j in combinations(group, 2):
+                if direction(field, columns[i]) != direction(field, columns[j]):
+                    yield i, j
     else:
         later = dict(columns)
         for j, column in columns.items():

@@ -130,7 +130,7 @@ class ConsecutiveZeros(PowerChecks):
             row = Word(field, horner(field, coefficients, point.label))
             values.append(row.labels[-1])
             if is_recording():
-                shown.append([i, point, row, row[-1]])
+                shown.append([i, point, tuple(row), row[-1]])
         note(
             r"The syndromes $S_i$ are the values of {{y}} at $\beta^i$. By Horner's rule, from the highest power down:",
             Table(["i", "Point", "Horner row", "Syndrome"], shown),

@@ -11,6 +11,8 @@ from workbench.algebra.cyclotomic import coset_of
 from workbench.algebra.element import Element
 from workbench.algebra.elimination import row_basis
 from workbench.algebra.field import Field
+from workbench.algebra.fields import GF
+from workbench.algebra.integers import from_digits
 from workbench.algebra.matrix import Matrix
 from workbench.codes.cyclic import CyclicCode, as_cyclic, word_that_shifts_out
 from workbench.codes.families.bch import BCHCode
@@ -41,6 +43,11 @@ def power_checks(code: LinearCode) -> PowerChecks:
         return found
     if gcd(code.length, code.field.q) == 1 and word_that_shifts_out(code) is None:
         return _from_zeros(as_cyclic(code))
+    if code.field.q == 2 and code.length == 2**code.redundancy - 1:
+        # In any order, the columns of a binary Hamming code are the non-zero X of a field, and sum c X^2 = (sum c X)^2.
+        columns = tuple(from_digits(list(column), 2) for column in code.check_matrix.transpose().rows)
+        if len({0, *columns}) == code.length + 1:
+            return PowerChecks(code.field, GF(code.length + 1), columns, columns, 2)
     raise InputError(
         "algebraic decoding needs a generalised Reed-Solomon code, a Goppa code, or a cyclic code whose length is "
         f'prime to q, and this {code} is none of these: use method="syndrome"'

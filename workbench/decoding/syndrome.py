@@ -46,7 +46,8 @@ class SyndromeTable(Tabular):
         return list(self.leaders)
 
     def block(self) -> Table:
-        return Table(["Syndrome", "Leaders"], [[s, list(leaders)] for s, leaders in self.leaders.items()])
+        rows = [[s, frozenset(tied) if len(tied) > 1 else tied[0]] for s, tied in self.leaders.items()]
+        return Table(["Syndrome", "Leaders"], rows)
 
     def to_json(self) -> list[dict[str, object]]:
         return [{"syndrome": s.to_json(), "leaders": [e.to_json() for e in tied]} for s, tied in self.leaders.items()]
@@ -111,8 +112,8 @@ def syndrome_table(check: Matrix) -> SyndromeTable:
     Syndrome  Leaders
     00        000
     01        001
-    10        010, 100
-    11        011, 101
+    10        {010, 100}
+    11        {011, 101}
     """
     with silently():
         cosets = check.field.q ** rank(check)
@@ -155,7 +156,7 @@ def decode_by_syndrome(code: LinearCode, y: Word, leaders: Iterable[Word] = ()) 
         note(
             "Its leaders {{tied}} tie, so any of them may be the error. Take {{leader}}.",
             kind="leader",
-            tied=list(tied),
+            tied=frozenset(tied),
             leader=leader,
         )
     return corrected(y, leader)

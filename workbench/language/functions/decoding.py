@@ -97,7 +97,7 @@ def syndrome_table(H: LinearCode | Matrix) -> SyndromeTable:
     >>> syndrome_table([[1, 1]])
     Syndrome  Leaders
     0         00
-    1         01, 10
+    1         {01, 10}
     """
     return syndrome.syndrome_table(H.check_matrix if isinstance(H, LinearCode) else H)
 
