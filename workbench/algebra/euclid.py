@@ -44,7 +44,7 @@ class EuclidTable(Tabular, Generic[Ring]):
     def __getitem__(self, index: int) -> list[Ring | None]:
         return self.rows[index].cells()
 
-    def block(self) -> Table:
+    def table(self) -> Table:
         rows = []
         for index in range(len(self.rows)):
             quotient, *others = self[index]
@@ -111,7 +111,7 @@ def euclid_table(f: Ring, g: Ring, stop: int = 0, *, by_terms: bool = False) -> 
         r"Run Euclid's algorithm, keeping $R = U \cdot ({{first}}) + V \cdot ({{second}})$ in every row. "
         + rule
         + (r" Stop when $\deg R < {{stop}}$." if stop else " Stop when $R = 0$."),
-        table.block(),
+        table.table(),
         kind="euclid",
         first=f,
         second=g,

@@ -13,7 +13,7 @@ class Tabular(Mathematics):
     """A value that is drawn as a table, whose cells are fixed words, integers, values, or tuples or sets of values."""
 
     @abstractmethod
-    def block(self) -> Table:
+    def table(self) -> Table:
         """The rows to draw."""
 
     @abstractmethod
@@ -27,7 +27,7 @@ class Tabular(Mathematics):
         return map(self.__getitem__, range(len(self)))
 
     def _cells(self, *, latex: bool) -> list[list[str]]:
-        table = self.block()
+        table = self.table()
         return [[_cell(value, latex) for value in row] for row in (table.header, *table.rows) if row]
 
     def __str__(self) -> str:

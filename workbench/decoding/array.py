@@ -30,7 +30,7 @@ class StandardArray(Tabular):
     def __getitem__(self, index: int) -> list[Word]:
         return list(self.rows[index])
 
-    def block(self) -> Table:
+    def table(self) -> Table:
         return Table(self.rows[0], self.rows[1:]) if len(self.rows) > 1 else Table([], self.rows)
 
     def to_json(self) -> list[list[list[int]]]:
@@ -70,7 +70,7 @@ def decode_by_array(code: LinearCode, y: Word, leaders: Iterable[Word] = ()) -> 
     array = standard_array(code, leaders)
     row = next(row for row in array.rows if y in row)
     codeword = array.rows[0][row.index(y)]
-    note("This is the standard array.", array.block())
+    note("This is the standard array.", array.table())
     note(
         "Find {{y}} in the row with leader {{error}}. The head of its column is the codeword {{codeword}}.",
         kind="codeword",

@@ -45,7 +45,7 @@ class SyndromeTable(Tabular):
     def _syndromes(self) -> list[Word]:
         return list(self.leaders)
 
-    def block(self) -> Table:
+    def table(self) -> Table:
         rows = [[s, frozenset(tied) if len(tied) > 1 else tied[0]] for s, tied in self.leaders.items()]
         return Table(["Syndrome", "Leaders"], rows)
 
@@ -136,7 +136,7 @@ def decode_by_syndrome(code: LinearCode, y: Word, leaders: Iterable[Word] = ()) 
     syndrome = check.apply(y)
     if code.field.q**check.height * code.length <= _WHOLE_TABLE_UP_TO:
         table = syndrome_table(check)
-        note("This is the syndrome table.", table.block())
+        note("This is the syndrome table.", table.table())
         note(
             "The received word $y = {{y}}$ has syndrome $Hy^T = {{syndrome}}$.",
             kind="syndrome",
