@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
@@ -16,9 +16,9 @@ from workbench.language import evaluator
 from workbench.language.conversion import field_among
 from workbench.language.domains.base import Domain
 from workbench.language.domains.codes import Codewords
-from workbench.language.domains.numbers import Integers, PrimePowers
+from workbench.language.domains.numbers import Integers
 from workbench.language.parser import parse
-from workbench.language.syntax import Name, Node
+from workbench.language.syntax import Call, Name, Node
 from workbench.language.table import by_definition
 from workbench.language.values import describe, iterate, members, truth
 from workbench.steps import silently
@@ -56,6 +56,8 @@ class Case:
     def domain(self) -> Domain | list[Any]:
         """Where the next variable takes its values."""
         name, node = self.statement.variables[len(self.values)]
+        if name in self.statement.fixed:
+            return [self.statement.fixed[name]]
         found = self.value(node)
         if isinstance(found, range) and found.step == 1:
             return Integers(found.start, found.stop - 1)
@@ -69,10 +71,10 @@ class Case:
 
     def extended(self, value: Any) -> Case:
         """This case with a value for the next variable."""
-        name = self.statement.variables[len(self.values)][0]
+        name, domain = self.statement.variables[len(self.values)]
         longer = Case(self.statement)
         longer.values = {**self.values, name: value}
-        longer.field = self.field or (GF(value) if isinstance(self.domain, PrimePowers) else _field_in(value))
+        longer.field = self.field or (GF(value) if domain == Call("prime_powers", ()) else _field_in(value))
         longer._known = dict(longer.values)
         # An abbreviation may mean something else once a field is in force.
         longer._shorter = self if (longer.field or GF(2)) == (self.field or GF(2)) else None
@@ -118,15 +120,6 @@ class Case:
         except WorkbenchError as error:
             self._failed[name] = error
         self._known.update(scope)
-
-    def abbreviations(self) -> dict[str, Any]:
-        """The value of each abbreviation that has one in this case."""
-        found = {}
-        for name, node in self.statement.let.items():
-            with suppress(WorkbenchError):
-                if self.statement.stage(node) <= len(self.values):
-                    found[name] = self.value(name)
-        return found
 
     def rebuilt(self) -> dict[str, str]:
         """For each variable, an expression that gives its value under `calc`, whatever the field in force."""

@@ -5,7 +5,7 @@ Every budget is a count, never a time, so the result depends on the seed alone.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
@@ -55,28 +55,24 @@ def search(
     seed: int = 0,
     cases: int = DEFAULT_CASES,
     shrinking: bool = True,
-    wanted: Callable[[Case], bool] | None = None,
 ) -> Findings:
-    """Try a statement on about so many distinct cases that meet its hypotheses, and stop at one where it fails.
-
-    `wanted` may rule out a case, complete or not, before anything is evaluated on it.
-    """
+    """Try a statement on about so many distinct cases that meet its hypotheses, and stop at one where it fails."""
     CASES.check(cases, "this search")
-    found = _search(statement, seed, cases, wanted, 0)
+    found = _search(statement, seed, cases, 0)
     for allowance, few in ((1, min(cases, _FEW)), (2, 1)):
         if found.trials["too large"] and found.trials.met < few and not found.trials["fails"]:
-            wider = _search(statement, seed, few, wanted, allowance)
+            wider = _search(statement, seed, few, allowance)
             found = wider if wider.trials["fails"] or wider.trials.met >= found.trials.met else found
     if not found.trials["fails"]:
         return found
     failing = found.trials["fails"][0].case
     with case_limits(found.allowance):
-        return replace(found, counterexample=shrink(failing, seed, wanted) if shrinking else failing)
+        return replace(found, counterexample=shrink(failing, seed) if shrinking else failing)
 
 
-def _search(statement: Statement, seed: int, cases: int, wanted: Callable[[Case], bool] | None, allowance: int) -> Findings:
+def _search(statement: Statement, seed: int, cases: int, allowance: int) -> Findings:
     with case_limits(allowance):
-        trials = Trials(statement, wanted)
+        trials = Trials(statement)
         sweep, effort = Sweep(trials), _EFFORT * max(cases, _ROUND)
         # Larger limits are for getting a few cases at all, and the smallest are the cheapest.
         share = cases if allowance else (cases + 1) // 2

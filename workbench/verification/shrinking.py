@@ -6,7 +6,7 @@ may have come from the sweep, or from a kind of code that has no small member.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain, islice
 from typing import Any
@@ -20,7 +20,6 @@ from workbench.codes.code import Code, code_of_words
 from workbench.codes.linear import LinearCode
 from workbench.language.values import in_order, normal
 from workbench.verification.case import Case
-from workbench.verification.rebuilding import identity
 from workbench.verification.sweep import Sweep
 from workbench.verification.trials import Trial, Trials
 
@@ -58,13 +57,13 @@ def _measures(case: Case) -> list[tuple[Any, ...]]:
     return [measure(value) for value in case.values.values()]
 
 
-def shrink(failing: Case, seed: int, wanted: Callable[[Case], bool] | None = None) -> Case:
+def shrink(failing: Case, seed: int) -> Case:
     """The least failing case that can be found, by its first variable, then its second, and so on."""
     best, least = failing, _measures(failing)
 
     def could_be_smaller(case: Case) -> bool:
         sizes = _measures(case)
-        return (sizes < least if case.is_complete else sizes <= least[: len(sizes)]) and (not wanted or wanted(case))
+        return sizes < least if case.is_complete else sizes <= least[: len(sizes)]
 
     trials = Trials(failing.statement, could_be_smaller)
 
@@ -116,15 +115,10 @@ def _neighbours(trials: Trials, values: list[Any], stop: int) -> Iterator[Trial]
         for candidate in smaller(value):
             if trials.count >= stop:
                 return
-            if _admits(trial, candidate):
+            if trial.admits(candidate):
                 yield from islice(_completions(trials, trials.extend(trial, candidate), values), _COMPLETIONS)
         if index + 1 < len(values):
             trial = trials.extend(trial, value)
-
-
-def _admits(trial: Trial, value: Any) -> bool:
-    domain = trial.domain
-    return identity(value) in map(identity, domain) if isinstance(domain, list) else value in domain
 
 
 def _completions(trials: Trials, trial: Trial, values: list[Any]) -> Iterator[Trial]:
@@ -133,7 +127,7 @@ def _completions(trials: Trials, trial: Trial, values: list[Any]) -> Iterator[Tr
         yield trial
         return
     old, domain = values[len(trial.case.values)], trial.domain
-    alike = (value for value in chain([old], smaller(old)) if _admits(trial, value))
+    alike = (value for value in chain([old], smaller(old)) if trial.admits(value))
     smallest = domain if isinstance(domain, list) else domain.up_to(16)
     for value in chain(islice(alike, 8), islice(smallest, 16)):
         yield from _completions(trials, trials.extend(trial, value), values)

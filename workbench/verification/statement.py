@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from workbench.errors import InputError, did_you_mean, located
@@ -23,6 +23,8 @@ class Statement:
     let: Mapping[str, Node]
     assume: tuple[Node, ...]
     claims: tuple[Node, ...]
+    fixed: Mapping[str, object] = field(default_factory=dict)
+    """Variables that take one given value, whatever their domains."""
 
     @classmethod
     def of(cls, theorem: Theorem) -> Statement:

@@ -30,6 +30,10 @@ class Trial:
     domain: Domain | list[Any] = field(default_factory=list)
     extensions: dict[Hashable, Trial] = field(default_factory=dict)
 
+    def admits(self, value: Any) -> bool:
+        """Whether the next variable may take this value."""
+        return identity(value) in map(identity, self.domain) if isinstance(self.domain, list) else value in self.domain
+
 
 def judge(case: Case) -> Trial:
     """Check the hypotheses that are now due; then the claims, or else find the next variable's domain."""

@@ -1,0 +1,54 @@
+"""Verifying many theorems, in several processes."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from typing import TypeVar
+
+from workbench import limits
+from workbench.verification.theorem import Theorem
+
+_Found = TypeVar("_Found")
+
+_WORTH_A_PROCESS = 6
+"""A process takes about as long to start as this many theorems take to verify, at the least."""
+
+
+def for_each(
+    job: Callable[[Theorem], _Found], theorems: Sequence[Theorem], jobs: int | None = None
+) -> Iterator[tuple[Theorem, _Found]]:
+    """Each theorem with what `job` makes of it, as they finish. By default there is a process for each core."""
+    workers = min(jobs or _cores(), len(theorems) // (1 if jobs else _WORTH_A_PROCESS))
+    left = dict.fromkeys(theorems)
+    if workers > 1:
+        # Forking is not safe once a compiled kernel has started threads.
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _leave_interrupts_to_the_parent)
+        try:
+            futures = {pool.submit(_run, job, theorem, limits.changes_in_force()): theorem for theorem in left}
+            for future in as_completed(futures):
+                try:
+                    yield futures[future], future.result()
+                except BrokenProcessPool:
+                    continue  # What a lost worker leaves undone is done below.
+                del left[futures[future]]
+        finally:
+            pool.shutdown(cancel_futures=True)
+    yield from ((theorem, job(theorem)) for theorem in left)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _run(job: Callable[[Theorem], _Found], theorem: Theorem, changed: Mapping[str, int]) -> _Found:
+    with limits.changed(changed):
+        return job(theorem)
