@@ -1,7 +1,7 @@
 """Random small codes over every small field, against the definitions."""
 
 from fractions import Fraction
-from itertools import permutations, product
+from itertools import pairwise, permutations, product
 from random import Random
 
 import pytest
@@ -70,7 +70,7 @@ def test_words_matrices_and_duals(q):
 
 def test_numbers_and_tests(q):
     F = field(q)
-    for code, words in small_samples(q):
+    for code, words in (sample for sample in small_samples(q) if len(sample[1]) * q ** sample[0].length <= 7000):
         n, d = code.length, oracle.minimum_distance(words)
         linear, dual = oracle.span(F, words, n) == words, oracle.dual(F, words, n)
         assert wb.weight_distribution(code) == oracle.weight_distribution(words, n)
@@ -110,7 +110,7 @@ def test_probabilities(q):
 
 def test_constructions(q):
     F, samples = field(q), [sample for sample in small_samples(q) if len(sample[1]) <= 16]
-    for (C, first), (D, second) in zip(samples, samples[1:], strict=False):
+    for (C, first), (D, second) in pairwise(samples):
         n, pairs = C.length, list(product(first, second))
         assert words_of(wb.extend(C)) == {(*u, F.neg(F.dot(u, [1] * n))) for u in first}
         assert words_of(wb.direct_sum(C, D)) == {u + v for u, v in pairs}

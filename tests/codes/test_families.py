@@ -98,6 +98,15 @@ def test_the_bch_bound_sees_runs_that_wrap_round_or_step():
     assert wb.zeros(wb.cyclic_code(15, "x^4 + x^3 + 1")) == [7, 11, 13, 14]
 
 
+def test_long_codes_need_no_generator_matrix():
+    checked = wb.code_from_check(wb.check_matrix(wb.bch(4095, 3)))
+    assert wb.generator_polynomial(checked) == wb.generator_polynomial(wb.bch(4095, 3))
+    assert checked == wb.bch(4095, 3) != wb.hamming(12)
+    assert (wb.is_cyclic(checked), wb.is_cyclic(wb.hamming(12))) == (True, False)
+    assert (wb.leader_weights(checked), wb.zero_columns(checked)) == ([1, 4095], 0)
+    assert wb.zero_columns(wb.code_from_check([[1] * 100, [0] + [1] * 99])) == 1
+
+
 def test_the_modulus_picks_the_splitting_field():
     assert str(wb.generator_polynomial(wb.bch(15, 3))) == "x^4 + x + 1"
     for modulus in ("x^4 + x^3 + 1", 25, wb.poly("x^4 + x^3 + 1")):
@@ -168,10 +177,13 @@ def test_equivalence_of_codes_with_large_groups():
     assert wb.is_equivalent(wb.golay(24), wb.extend(wb.quadratic_residue(23)))
     assert wb.is_equivalent(wb.golay(12), wb.scale(wb.permute(wb.golay(12), [2, 1, *range(3, 13)]), [2] + [1] * 11))
     # The two doubly-even self-dual codes of length 16 share their weight enumerator.
-    e8 = wb.extend(wb.hamming(3))
+    twice = wb.direct_sum(wb.extend(wb.hamming(3)), wb.extend(wb.hamming(3)))
     d16 = wb.code([*("00" * i + "1111" + "00" * (6 - i) for i in range(7)), "01" * 8])
-    assert wb.weight_distribution(d16) == wb.weight_distribution(wb.direct_sum(e8, e8))
-    assert not wb.is_equivalent(d16, wb.direct_sum(e8, e8))
+    assert wb.weight_distribution(d16) == wb.weight_distribution(twice)
+    assert not wb.is_equivalent(wb.reed_muller(2, 5), wb.extend(wb.quadratic_residue(31)))
+    # Here the first positions that are matched look alike, but lead to a dead end.
+    assert wb.is_equivalent(wb.direct_sum(twice, d16), wb.direct_sum(d16, twice))
+    assert not wb.is_equivalent(d16, twice)
 
 
 @pytest.mark.parametrize(

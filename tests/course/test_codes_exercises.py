@@ -50,7 +50,8 @@ EXERCISES = r"""
 4.2.2   undetected_error_probability(C1, p) = 2p - p^2 = 1 - correct_decoding_probability(C1, p)
 4.2.4   undetected_error_probability(C2, p) = 3p^2 (1 - p) and 1 - correct_decoding_probability(C2, p) = 2p - p^2
 4.2.6   weight_enumerator(C3) = x^5 + 2x^2 y^3 + x y^4 and rate(C3) = 0.4
-4.2.6   undetected_error_probability(C3, p) = 2p^3 - 3p^4 + p^5 and undetected_error_probability(C3, 0.01) = 0.0000019701
+4.2.6   undetected_error_probability(C3, p) = 2p^3 - 3p^4 + p^5
+4.2.6   undetected_error_probability(C3, 0.01) = 0.0000019701
 4.2.6   1 - correct_decoding_probability(C3, p) = 8p^2 - 14p^3 + 9p^4 - 2p^5
 4.2.6   1 - correct_decoding_probability(C3, 0.01) = 0.0007860898
 4.3a    [weight_enumerator(T, 0, 0), weight_enumerator(T, 1, 0), weight_enumerator(T, 1, 1)] = [0, 1, 9]

@@ -23,6 +23,14 @@ def require_parameters(n: int, d: int, q: int) -> None:
     NUMBER_BITS.check(n * q.bit_length(), "this bound")
 
 
+def floor_logarithm(size: int, q: int) -> int:
+    """The greatest k with q^k <= size; -1 for a size of 0."""
+    k, power = -1, 1
+    while power <= size:
+        k, power = k + 1, power * q
+    return k
+
+
 def sphere_size(n: int, r: int, q: int) -> int:
     """V(n, r), the number of words within distance r of a given word of length n."""
     if n < 0 or q < 2:
@@ -118,9 +126,7 @@ def varshamov_dimension(n: int, d: int, q: int) -> int:
     require_parameters(n, d, q)
     with silently():
         excluded = sphere_size(n - 1, d - 2, q)
-    rows, columns = 0, 1
-    while columns <= excluded:
-        rows, columns = rows + 1, columns * q
+    rows = floor_logarithm(excluded, q) + 1
     note(
         "Choose the columns of $H$ one at a time, none a combination of $d - 2$ earlier ones. That excludes at most "
         "$V(n - 1, d - 2) = {{V}}$ columns, fewer than ${{q}}^{{r}}$. So {{r}} rows are enough, and $k = {{k}}$.",

@@ -11,7 +11,7 @@ from math import comb, log
 from typing import TYPE_CHECKING, Any
 
 from workbench.algebra.field import Alphabet, Field
-from workbench.algebra.printing import Mathematics
+from workbench.algebra.printing import Mathematics, power_text
 from workbench.algebra.word import Word
 from workbench.errors import InputError, UndefinedError
 from workbench.limits.codes import COMPARISONS, LISTED_SYMBOLS
@@ -147,11 +147,16 @@ class Code(Mathematics):
         note("Count the codewords of each weight.", weight_table(counts))
         return counts
 
+    def _written_size(self, *, latex: bool = False) -> str:
+        if self.size < 10**40:
+            return str(self.size)
+        return (r"\approx " if latex else "about ") + power_text("10", round(log(self.size, 10)), latex=latex)
+
     def __str__(self) -> str:
-        return f"({self.length}, {self.size}) code over {self.alphabet}"
+        return f"({self.length}, {self._written_size()}) code over {self.alphabet}"
 
     def latex(self) -> str:
-        return rf"({self.length}, {self.size}) \text{{ code over }} {self.alphabet.latex()}"
+        return rf"({self.length}, {self._written_size(latex=True)}) \text{{ code over }} {self.alphabet.latex()}"
 
     def to_json(self) -> dict[str, object]:
         return {"n": self.length, "q": self.alphabet.q, "size": self.size}

@@ -9,7 +9,6 @@ from workbench.algebra.integers import digits, from_digits
 from workbench.codes.code import Code
 from workbench.codes.linear import LinearCode
 from workbench.codes.properties import errors_corrected, is_perfect
-from workbench.errors import LimitError
 from workbench.limits.codes import COVERING, COVERING_TABLE
 from workbench.steps import Table, note, silently
 
@@ -21,12 +20,7 @@ def leader_weights(C: LinearCode) -> list[int]:
     >>> leader_weights(extend(hamming(3)))
     [1, 8, 7]
     """
-    try:
-        counts = _histogram(_least_weights_by_syndrome(C))
-    except LimitError:
-        counts = _leader_weights_without_a_table(C)
-        if not counts:
-            raise
+    counts = _leaders_that_fill_a_ball(C) or _histogram(_least_weights_by_syndrome(C))
     note(
         "Count the {{total}} cosets by the weight of a leader, their lightest word.",
         Table(["weight", *range(len(counts))], [["cosets", *counts]]),
@@ -36,9 +30,10 @@ def leader_weights(C: LinearCode) -> list[int]:
 
 
 @silently()
-def _leader_weights_without_a_table(code: LinearCode) -> list[int]:
-    """The leaders of a perfect code fill a ball, and those of the zero code the space. For other codes, nothing."""
-    if code.dimension and not (code.size <= 2**16 and is_perfect(code)):
+def _leaders_that_fill_a_ball(code: LinearCode) -> list[int]:
+    """The counts for a perfect or zero code, else nothing. Small codes get their table, so that this can be tested."""
+    cosets = code.field.q**code.redundancy
+    if cosets * code.length <= 2**20 or (code.dimension and not (min(code.size, cosets) <= 2**16 and is_perfect(code))):
         return []
     radius = errors_corrected(code) if code.dimension else code.length
     COVERING.check(radius * code.length * 100, "counting the cosets of this code")

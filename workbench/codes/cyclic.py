@@ -14,7 +14,7 @@ from workbench.codes.linear import LinearCode, as_linear
 from workbench.conventions import conventions
 from workbench.errors import InputError
 from workbench.limits.core import MATRIX_ENTRIES
-from workbench.steps import note, silently
+from workbench.steps import note, silently, stage
 
 
 class CyclicCode(LinearCode):
@@ -144,6 +144,12 @@ def as_cyclic(code: Code) -> CyclicCode:
     linear = as_linear(code)
     if isinstance(linear, CyclicCode):
         return linear
+    if linear.is_long_and_thick():
+        dual = LinearCode(linear.check_matrix)
+        if word_that_shifts_out(dual) is not None:
+            raise InputError(f"a cyclic code is needed, but this {linear} is not cyclic")
+        with stage("The dual is smaller, so start from that."):
+            return as_cyclic(dual).dual()
     word = word_that_shifts_out(linear)
     if word is not None:
         raise InputError(f"a cyclic code is needed, but {word} is in this code and its shift {shift(word)} is not")

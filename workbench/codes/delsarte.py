@@ -40,7 +40,7 @@ def _maximise_sum(rows: list[list[int]]) -> list[Fraction]:
 def delsarte_bound(n: int, d: int, q: int) -> int:
     """The most words that Delsarte's inequalities allow."""
     require_parameters(n, d, q)
-    LINEAR_PROGRAM.check(n * max(q.bit_length() // 3, 1), "the linear-programming bound")
+    LINEAR_PROGRAM.check(n if q == 2 else n * (q.bit_length() + 4) // 4, "the linear-programming bound")
     if q == 2 and d % 2:
         n, d = n + 1, d + 1
         note("A parity check turns the code into one of the same size with $n = {{n}}$ and $d = {{d}}$.", n=n, d=d)

@@ -48,8 +48,8 @@ def homogeneous(coefficients: Sequence[int | Fraction], X: Any, Y: Any) -> Any:
         return sympy.Add(*(c * X ** (n - w) * Y**w for w, c in enumerate(coefficients) if c))
     ring, (X, Y) = sympy.sring([X, Y], field=True)
     terms = _terms_of_power(X + ring.from_dict(dict.fromkeys(Y.keys() - X.keys(), 1)), n)
-    TERMS.check(terms, "multiplying out this enumerator")
-    ENUMERATOR.check(n * terms * max(n, 2000), "multiplying out this enumerator")
+    TERMS.check(terms, "multiplying out this polynomial")
+    ENUMERATOR.check(n * terms * max(n, 2000), "multiplying out this polynomial")
     return _horner([ring(sympy.Rational(c.numerator, c.denominator)) for c in coefficients], X, Y).as_expr()
 
 
@@ -168,6 +168,6 @@ def krawtchouk(n: int, k: int, x: Any, q: int) -> Any:
         return krawtchouk_values(n, x, q, k)[-1]
     import sympy
 
-    ENUMERATOR.check(k**2 * 10**4, "this Krawtchouk polynomial")
+    ENUMERATOR.check(k**2 * 5 * 10**4, "this Krawtchouk polynomial")
     _, variable = sympy.ring([sympy.Dummy()], sympy.QQ)
     return krawtchouk_values(n, variable, q, k)[-1].as_expr(x)

@@ -13,7 +13,6 @@ from typing import Any
 
 from workbench.algebra.field import Labels
 from workbench.algebra.matrix import Matrix
-from workbench.algebra.printing import Mathematics
 from workbench.algebra.word import Word
 from workbench.codes.code import Code, weight_table
 from workbench.codes.linear import LinearCode
@@ -21,10 +20,11 @@ from workbench.limits.codes import EQUIVALENCE, LISTED_SYMBOLS
 from workbench.steps import note, silently
 
 _ROUND_COST = 10_000  # The fixed cost of a round of refinement, in symbols.
+_DEEP = 20  # After a dead end of this many rounds, it pays to look for symmetries that lead to the same one.
 
 
-@dataclass(frozen=True, repr=False)
-class MonomialMap(Mathematics):
+@dataclass(frozen=True)
+class MonomialMap:
     """Multiply position j by the j-th of `scalars`, then move it to the j-th of `positions`, which count from 1."""
 
     positions: tuple[int, ...]
@@ -36,9 +36,6 @@ class MonomialMap(Mathematics):
             image[position - 1] = label if c == 1 else word.field.mul(c, label)
         return Word(word.alphabet, tuple(image))
 
-    def __iter__(self) -> Iterator[object]:
-        return iter((list(self.positions), self.scalars))
-
     def carries(self, first: Code, second: Code) -> bool:
         """Whether this maps the first code onto the second."""
         words = first if first.linear is None else first.linear.generator_matrix
@@ -47,12 +44,6 @@ class MonomialMap(Mathematics):
     def __str__(self) -> str:
         move = f"move positions 1 to {len(self.positions)} to {', '.join(map(str, self.positions))}"
         return move if set(self.scalars.labels) == {1} else f"multiply the positions by {self.scalars}, then {move}"
-
-    def latex(self) -> str:
-        return rf"\text{{{self}}}"
-
-    def to_json(self) -> dict[str, list[int]]:
-        return {"positions": list(self.positions), "scalars": self.scalars.to_json()}
 
 
 def _mixed(colours: Any, salt: int) -> Any:
@@ -68,6 +59,7 @@ class _Incidence:
     def __init__(self, code: Code, words: list[Labels], scaling: bool) -> None:
         import numpy as np
 
+        self.code = code
         self.n, self.q = n, q = code.length, code.alphabet.q
         self.symbols = np.array(words, np.intp).reshape(len(words), n)
         self.points = self.symbols + q * np.arange(n)
@@ -86,44 +78,60 @@ class _Incidence:
 
 
 class _Search:
-    def __init__(self, first: _Incidence, second: _Incidence) -> None:
-        self.first, self.second, self.spent = first, second, 0
+    """A backtracking search from one incidence structure to another. `parent` is the search that pays for it."""
+
+    def __init__(self, first: _Incidence, second: _Incidence, parent: _Search | None = None) -> None:
+        self.first, self.second, self.rounds = first, second, 0
+        self.root: _Search = parent.root if parent else self
 
     def _stable(self, left: Any, right: Any) -> tuple[Any, Any] | None:
         """Refine both colourings until no class splits; None if they stop looking alike."""
         import numpy as np
 
-        classes = 0
+        classes, cost = 0, 2 * (self.first.points.size + 10 * left.size) + _ROUND_COST
         while True:
-            self.spent += 2 * (self.first.points.size + 10 * left.size) + _ROUND_COST
-            EQUIVALENCE.check(self.spent, "deciding whether these codes are equivalent")
+            self.root.rounds += 1
+            EQUIVALENCE.check(self.root.rounds * cost, "deciding whether these codes are equivalent")
             left, right = self.first.refined(left), self.second.refined(right)
             ordered = np.sort(left, axis=None)
             if not np.array_equal(ordered, np.sort(right, axis=None)):
                 return None
-            before, classes = classes, 1 + np.count_nonzero(ordered[1:] != ordered[:-1])
+            before, classes = classes, 1 + int(np.count_nonzero(ordered[1:] != ordered[:-1]))
             if classes <= before:
                 return left, right
+
+    def _are_symmetric(self, left: Any, right: Any) -> bool:
+        """Whether a map of the second code onto itself turns one colouring of it into the other."""
+        found = _Search(self.second, self.second, self).find(left, right)
+        if found is None:
+            return False
+        alphabet, n = self.second.code.alphabet, self.second.n
+        images = (found(Word(alphabet, (s,) * n)).labels for s in range(alphabet.q))
+        moves = list(enumerate(position - 1 for position in found.positions))
+        return all(left[i, s] == right[j, image[j]] for s, image in enumerate(images) for i, j in moves)
 
     def _branches(self, left: Any, right: Any, position: int, depth: int) -> Iterator[tuple[Any, Any]]:
         """Give symbol 1 at `position` a new colour, and likewise each point that it might map to."""
         import numpy as np
 
-        tried = set()
+        tried, dead_end = set(), None
         for j, s in np.argwhere(right == left[position, 1]):
             # Equal columns can be swapped, so one of them stands for all.
-            twin = (int(s), self.second.symbols[:, j].tobytes())
-            if twin not in tried:
-                tried.add(twin)
-                marked_left, marked_right = left.copy(), right.copy()
-                marked_left[position, 1] = marked_right[j, s] = depth
+            twin = (int(s), self.second.symbols[:, j].tobytes(), right[j].tobytes())
+            marked_left, marked_right = left.copy(), right.copy()
+            marked_left[position, 1] = marked_right[j, s] = depth
+            if twin not in tried and (dead_end is None or not self._are_symmetric(dead_end, marked_right)):
+                before = self.root.rounds
                 yield marked_left, marked_right
+                if dead_end is None and self.root.rounds - before > _DEEP:
+                    dead_end = marked_right
+            tried.add(twin)
 
-    def candidates(self) -> Iterator[list[tuple[int, int]]]:
-        """Maps that the colours allow, each as the (position, symbol) that symbol 1 of each position goes to."""
+    def find(self, left: Any, right: Any) -> MonomialMap | None:
+        """A map of the first code onto the second; None only if there is none that keeps the colours."""
         import numpy as np
 
-        stack: list[Iterator[tuple[Any, Any]]] = [iter([(self.first.start, self.second.start)])]
+        code, stack = self.first.code, [iter([(left, right)])]
         while stack:
             pair = next(stack[-1], None)
             if pair is None:
@@ -132,10 +140,16 @@ class _Search:
                 left, right = stable
                 values, first_at, counts = np.unique(right, return_index=True, return_counts=True)
                 classes = np.searchsorted(values, left[:, 1])
-                if counts[classes].max() == 1:
-                    yield [divmod(int(point), self.first.q) for point in first_at[classes]]
-                else:
+                if counts[classes].max() > 1:
                     stack.append(self._branches(left, right, int(counts[classes].argmax()), len(stack)))
+                    continue
+                positions, scalars = np.divmod(first_at[classes], code.alphabet.q)
+                found = MonomialMap(tuple((positions + 1).tolist()), Word(code.alphabet, tuple(scalars.tolist())))
+                if len(set(found.positions)) == found.scalars.weight == code.length and found.carries(
+                    code, self.second.code
+                ):
+                    return found
+        return None
 
 
 def _by_weight(code: Code) -> dict[int, list[Labels]]:
@@ -162,12 +176,9 @@ def _telling_words(first: Code, second: Code) -> tuple[list[Labels], list[Labels
 @silently()
 def _search(first: Code, second: Code, scaling: bool) -> MonomialMap | None:
     LISTED_SYMBOLS.check(first.length * first.alphabet.q * 16, "comparing codes over this alphabet")
-    left, right = _telling_words(first, second)
-    for images in _Search(_Incidence(first, left, scaling), _Incidence(second, right, scaling)).candidates():
-        found = MonomialMap(tuple(j + 1 for j, _ in images), Word(first.alphabet, tuple(s for _, s in images)))
-        if len(set(found.positions)) == first.length and found.carries(first, second):
-            return found
-    return None
+    words = _telling_words(first, second)
+    left, right = _Incidence(first, words[0], scaling), _Incidence(second, words[1], scaling)
+    return _Search(left, right).find(left.start, right.start)
 
 
 def _find(first: Code, second: Code, scaling: bool) -> MonomialMap | None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import nullcontext
 from dataclasses import dataclass
 
 from workbench.codes import asymptotic, bounds
@@ -12,7 +11,7 @@ from workbench.codes.delsarte import delsarte_bound
 from workbench.errors import InputError, LimitError
 from workbench.limits import roughly
 from workbench.rendering.charts import line_chart
-from workbench.steps import Block, Report, Section, Step, Steps, Table, Text, recording, stage, text
+from workbench.steps import Block, Report, Section, Steps, Table, Text, recording, stage, text
 
 _UPPER_BOUNDS: dict[str, Callable[[int, int, int], int]] = {
     "Singleton": bounds.singleton_bound,
@@ -38,7 +37,9 @@ def _upper_bound(name: str, n: int, k: int, d: int, q: int) -> _Finding:
             most = _UPPER_BOUNDS[name](n, d, q)
     except LimitError as error:
         return _Finding(name, None, text("{{reason}}", reason=error.message), "not tried")
-    statement = text("at most {{most}} words", most=roughly(most))
+    top = bounds.floor_logarithm(most, q)
+    count = "at most {{most}} words, so " if most < 10**15 else ""
+    statement = text(count + r"$k \le {{top}}$", most=roughly(most), top=top)
     return _Finding(name, most, statement, "rules it out" if q**k > most else "allows it")
 
 
@@ -91,8 +92,7 @@ def bounds_report(n: int, k: int, d: int, q: int, *, steps: bool = False) -> Rep
     for name, value in (("length N", n), ("dimension K", k), ("distance D", d)):
         if value < 1:
             raise InputError(f"the {name} must be at least 1, not {value}")
-    trace: list[Step]
-    with recording() if steps else nullcontext([]) as trace:
+    with recording() as trace:
         findings = _findings(n, k, d, q)
     against = [finding.name for finding in findings if finding.outcome == "rules it out"]
     guaranteed = findings[-1].outcome == "guarantees it"
@@ -103,7 +103,7 @@ def bounds_report(n: int, k: int, d: int, q: int, *, steps: bool = False) -> Rep
         wanted = text("It would have ${{q}}^{{k}}$ = {{M}} words.", q=q, k=k, M=roughly(q**k))
     table = Table(["bound", "says", "outcome"], [(f.name, f.statement, f.outcome) for f in findings])
     blocks: list[Block] = [conclusion, wanted, table]
-    blocks += [Section("Working", [Steps(trace)])] if trace else []
+    blocks += [Section("Working", [Steps(trace)])] if steps and trace else []
     blocks.append(_picture(n, k, d, q))
     data = {"n": n, "k": k, "d": d, "q": q, "verdict": verdict, "ruled_out_by": against, "example": example}
     values = {finding.name.lower(): finding.value for finding in findings}

@@ -42,7 +42,10 @@ class LinearCode(Code):
 
     @cached_property
     def dimension(self) -> int:
-        return self.basis.height
+        rows = self._rows.rows
+        starts = {next((j for j, label in enumerate(row) if label), None) for row in rows}
+        # Rows that start in different columns are independent as they stand.
+        return len(rows) if len(starts - {None}) == len(rows) else self.basis.height
 
     @property
     def redundancy(self) -> int:

@@ -14,14 +14,15 @@ from workbench.codes.cyclic import as_cyclic
 from workbench.codes.encoding import as_written
 from workbench.codes.enumerators import homogeneous, weight_enumerator
 from workbench.codes.linear import LinearCode
+from workbench.enumeration import UnfinishedError
 from workbench.errors import LimitError, UndefinedError
-from workbench.limits.codes import COVERING_TABLE
+from workbench.limits.codes import COVERING, COVERING_TABLE
 from workbench.rendering.charts import bar_chart, line_chart
 from workbench.steps import Block, Display, Report, Section, Table, Text, text
 
 _LONGEST_SHOWN = 64  # Longer codes get no matrices, enumerator or probabilities.
 _LONGEST_COUNTED = 512
-_QUICK_TABLE = 2**21
+_QUICK = {COVERING_TABLE.name: 2**21, COVERING.name: 3 * 10**8}
 
 
 class _Page:
@@ -39,13 +40,17 @@ class _Page:
             self.data[key] = find(of or self.code)
         except LimitError as error:
             self.skipped[key] = error.message
+            if isinstance(error, UnfinishedError) and error.bounds is not None:
+                self.data["interval"] = error.bounds
         except UndefinedError:
             pass
         return self.data[key]
 
     def add(self, key: str, label: str, find: Callable[[Any], object], of: Code | None = None) -> Any:
         value = self.attempt(key, find, of)
-        if value is None:
+        if value is None and key == "d" and "interval" in self.data:
+            self.rows.append((label, self.data["interval"]))
+        elif value is None:
             self.rows.append((label, "not computed" if key in self.skipped else "undefined"))
         else:
             self.rows.append((label, ("yes" if value else "no") if isinstance(value, bool) else value))
@@ -127,7 +132,7 @@ def _probabilities(page: _Page) -> list[Block]:
 
     curves: dict[str, Callable[[Fraction], Fraction]] = {
         "undetected error": lambda p: chance([0, *page.data["weight_distribution"][1:]], p),
-        f"more than {(d - 1) // 2} wrong": lambda p: channels.errors_between(n, (d + 1) // 2, n, p),
+        f"{(d + 1) // 2} or more errors": lambda p: channels.errors_between(n, (d + 1) // 2, n, p),
     }
     if page.data["covering_radius"] is not None and not page.data["perfect"]:
         leaders = covering.leader_weights(code.linear)
@@ -152,7 +157,7 @@ def code_report(code: Code, title: Text | str) -> Report:
     """
     page = _Page(code)
     # A page should appear at once, so the covering radius gets a smaller allowance than when it is asked for.
-    with limits.changed({COVERING_TABLE.name: _QUICK_TABLE, **limits.changes_in_force()}):
+    with limits.changed({**_QUICK, **limits.changes_in_force()}):
         _add_numbers(page)
     _add_structure(page)
     blocks: list[Block] = [text("A {{code}}.", code=code), *modulus_line(code.alphabet), Table([], page.rows)]

@@ -7,8 +7,8 @@ from itertools import combinations_with_replacement
 
 from workbench.codes.bounds import sphere_size
 from workbench.codes.code import Code
-from workbench.codes.cyclic import shift, word_that_shifts_out
-from workbench.codes.linear import span, why_not_linear
+from workbench.codes.cyclic import CyclicCode, shift, word_that_shifts_out
+from workbench.codes.linear import LinearCode, span, why_not_linear
 from workbench.steps import is_recording, note, silently
 
 
@@ -148,6 +148,9 @@ def is_cyclic(C: Code) -> bool:
     if C.linear is None:
         note("A cyclic code must be linear.")
         return is_linear(C)
+    if C.linear.is_long_and_thick() and not isinstance(C, CyclicCode):
+        note("A code is cyclic exactly when its dual is. The dual is smaller, so look at that.")
+        return is_cyclic(LinearCode(C.linear.check_matrix))
     word = word_that_shifts_out(C.linear)
     if word is None:
         note("The code is linear, and the cyclic shift of each row of $G$ is a codeword. So it is cyclic.")

@@ -35,7 +35,8 @@ def expand(matrix: Matrix, subfield: Field) -> Matrix:
             return digits(label, large.p, degree)[::-1]
         # The traces of c, ac, a^2 c, ... are the coordinates of c in the basis that is dual to 1, a, a^2, ...
         multiples = (large.mul(label, large.pow(large.a, i)) for i in range(degree))
-        return [down(large.sum(large.pow(c, subfield.q**j) for j in range(degree))) for c in multiples]
+        traces = (large.sum(large.pow(c, subfield.q**j) for j in range(degree)) for c in multiples)
+        return [down(trace) or 0 for trace in traces]
 
     rows = (tuple(coordinates(label)[i] for label in row) for row in matrix.rows for i in range(degree))
     expanded = Matrix(subfield, rows, matrix.width)

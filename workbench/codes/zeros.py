@@ -13,7 +13,7 @@ from workbench.codes.cyclic import CyclicCode
 from workbench.errors import UndefinedError
 from workbench.steps import Table, note, silently, text
 
-_EVERY_STEP_UP_TO = 4096  # For longer codes the BCH bound looks only at runs of consecutive exponents.
+_RUN_SEARCH = 2**22  # The BCH bound tries every step only while steps times zeros stay below this.
 
 
 class CodeWithZeros(CyclicCode):
@@ -135,7 +135,7 @@ def bch_bound(C: CyclicCode) -> int:
     C.require_distance()
     _require_distinct_zeros(C, "the BCH bound")
     n, exponents = C.length, set(zeros(C))
-    steps = [s for s in range(2, n // 2 + 1) if gcd(s, n) == 1] if n <= _EVERY_STEP_UP_TO else []
+    steps = [s for s in range(2, n // 2 + 1) if gcd(s, n) == 1] if n * len(exponents) <= _RUN_SEARCH else []
     # Multiplying by q keeps the zeros, so one step from each cyclotomic coset is enough.
     runs = [(*_longest_run(exponents, n, s), s) for s in [1, *steps] if s == 1 or s == min(coset_of(s, n, C.field.q))]
     first, length, step = max(runs, key=lambda run: run[1])

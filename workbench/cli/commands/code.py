@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from workbench.cli.app import command
+from workbench.cli.jobs import job_options
 from workbench.cli.options import assignment, convention_options, field_options
 
 if TYPE_CHECKING:
     from workbench.steps import Report
 
 
-@command("code", field_options, convention_options)
+@command("code", field_options, convention_options, job_options)
 def code(
     expression: Annotated[str, typer.Argument(metavar="EXPR", help="Such as 'golay(23)'.")],
     let: Annotated[list[str] | None, typer.Option("--let", metavar="NAME=EXPR", help="Name a value.")] = None,

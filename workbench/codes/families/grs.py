@@ -20,8 +20,6 @@ from workbench.limits.codes import COMPARISONS
 from workbench.limits.core import DEGREE, MATRIX_ENTRIES
 from workbench.steps import is_recording, note
 
-_SEARCHED_WORDS = 2**20  # Up to this many words in the code or its dual, the distance is found by search.
-
 
 def vandermonde(points: Word, rows: int, multipliers: Word | None = None) -> Matrix:
     """The matrix with v_j a_j^i in row i and column j, for i from 0.
@@ -115,16 +113,6 @@ class GRSCode(LinearCode):
 
     def _holds(self, word: Word) -> bool:
         return not self.check_matrix.apply(word).weight
-
-    def _find_distance(self) -> int:
-        if self.field.q ** min(self.dimension, self.redundancy) <= _SEARCHED_WORDS:
-            return super()._find_distance()
-        note(
-            "A non-zero polynomial of degree below $k$ vanishes at no more than $k - 1$ of the points, and a product "
-            "of $k - 1$ factors $x - a_j$ reaches that. So $d = n - k + 1 = {{d}}$.",
-            d=self.redundancy + 1,
-        )
-        return self.redundancy + 1
 
 
 def grs(points: Word, k: int, multipliers: Word | None = None) -> GRSCode:

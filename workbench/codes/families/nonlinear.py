@@ -10,10 +10,11 @@ from math import comb
 
 from workbench.algebra.field import Alphabet
 from workbench.algebra.word import Word, all_words
+from workbench.codes.bounds import hamming_bound
 from workbench.codes.code import Code, code_of_words, weight_table
 from workbench.errors import InputError
-from workbench.limits.codes import BOUND_LENGTH, COMPARISONS
-from workbench.steps import Table, note, text
+from workbench.limits.codes import BOUND_LENGTH, COMPARISONS, GREEDY
+from workbench.steps import Table, note, silently, text
 
 
 class AllWords(Code):
@@ -45,7 +46,7 @@ class LuhnCode(Code):
 
     def __init__(self, n: int) -> None:
         super().__init__(Alphabet(10), n)
-        COMPARISONS.check(10**5 * n, "a Luhn code of this length")
+        COMPARISONS.check(10**4 * n**2, "a Luhn code of this length")
         self._values = [self.DOUBLED if (n - i) % 2 == 0 else tuple(range(10)) for i in range(n)]
         note(
             r"Every second digit from the right is replaced by $\pi(a)$, the digit sum of $2a$. "
@@ -140,16 +141,15 @@ class ConstantWeightCode(Code):
 
 def greedy_subcode(candidates: Code, d: int) -> Code:
     """Go through the candidates in dictionary order, keeping each that is at least d from all those kept."""
-    if d < 1:
-        raise InputError(f"the distance d must be at least 1, not {d}")
-    kept: list[Word] = []
-    spent, limit = 0, COMPARISONS.value
-    for word in sorted(candidates):
-        clash = next((i for i, other in enumerate(reversed(kept)) if word.distance(other) < d), None)
-        spent += candidates.length * (len(kept) if clash is None else clash + 1)
-        if spent > limit:
-            COMPARISONS.check(spent, "this greedy code")
-        if clash is None:
-            kept.append(word)
+    import numpy as np
+
+    n, q = candidates.length, candidates.alphabet.q
+    with silently():
+        most = min(hamming_bound(n, d, q), candidates.size)
+    GREEDY.check(most * candidates.size * n, "this greedy code")
+    kept, left = [], np.array(sorted(word.labels for word in candidates), np.min_scalar_type(q))
+    while len(left):
+        kept.append(Word(candidates.alphabet, tuple(left[0].tolist())))
+        left = left[np.count_nonzero(left != left[0], axis=1) >= d]
     note("In dictionary order, keep each word that is at least {{d}} from all the words kept so far.", kept, d=d)
     return code_of_words(kept)

@@ -21,6 +21,10 @@ def weight_enumerator(C: Code, X: Expr | None = None, Y: Expr | None = None) -> 
     >>> weight_enumerator(["000", "011", "101", "110"])
     x**3 + 3*x*y**2
     """
+    if is_symbolic(X) or is_symbolic(Y):
+        from workbench.language.symbols import expand
+
+        X, Y = (expand(value) if is_symbolic(value) else value for value in (X, Y))
     return normal(enumerators.weight_enumerator(C, X, Y))
 
 

@@ -14,7 +14,7 @@ from workbench.codes import zeros as cyclic_zeros
 from workbench.codes.code import SHOWN_WORDS, Code, code_of_words
 from workbench.codes.cyclic import CyclicCode, as_cyclic
 from workbench.codes.encoding import as_written
-from workbench.codes.equivalence import MonomialMap, find_equivalence
+from workbench.codes.equivalence import find_equivalence
 from workbench.codes.families.basic import alphabet_of, require_length
 from workbench.codes.families.crc import PolynomialCode
 from workbench.codes.linear import LinearCode
@@ -86,7 +86,7 @@ def cyclic_code(n: int, g: Polynomial) -> CyclicCode:
 
 @define("Numbers")
 def length(C: Code | Word | list[object]) -> int:
-    """The length n of a code, a word or a list.
+    """The length n of a code or a word. A list of words counts as a code: `size` counts its members.
 
     >>> length(code("110; 011"))
     3
@@ -317,10 +317,13 @@ def is_permutation_equivalent(C: Code, D: Code) -> bool:
 
 
 @define("Tests")
-def equivalence(C: Code, D: Code, scaling: bool = True) -> MonomialMap | None:
-    """A map m with permute(scale(C, m[1]), m[0]) = D, or null. With `scaling=false` it only permutes.
+def equivalence(C: Code, D: Code, scaling: bool = True) -> list[object] | None:
+    """The list [positions, scalars] with permute(scale(C, scalars), positions) = D, or null if there is none.
+
+    With `scaling=false` every scalar is 1.
 
     >>> equivalence(code("110"), code("011"))
-    move positions 1 to 3 to 2, 3, 1
+    [[2, 3, 1], 111]
     """
-    return find_equivalence(C, D, scaling=scaling)
+    found = find_equivalence(C, D, scaling=scaling)
+    return None if found is None else [list(found.positions), found.scalars]
