@@ -1,18 +1,16 @@
-"""Build the (255, 223) Reed-Solomon code and decode a word with 16 errors, as a whole process, beside `galois`.
-
-The peer runs in the interpreter named by --peer-python or PEER_PYTHON, by default this one.
-"""
+"""Build the (255, 223) Reed-Solomon code and decode a word with 16 errors, as a whole process, beside `galois`."""
 
 from __future__ import annotations
 
-import argparse
 import json
-import os
 import random
-import subprocess
 import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from functools import cache
 
-from benchmarks.timing import WORKBENCH, print_table, run_process, seconds, verdict
+from benchmarks.peers import Timed, beside, peer_python
+from benchmarks.timing import WORKBENCH, print_table, require_agreement, run_process
 from workbench.algebra.polynomial import Polynomial
 from workbench.codes.families.bch import reed_solomon
 
@@ -24,7 +22,12 @@ PEER = f"""
 import json, sys, galois
 code = galois.ReedSolomon({N}, {K})
 codeword = code.decode(code.field(json.loads(sys.argv[1])[::-1]), output="codeword")
-print(json.dumps({{"value": codeword.tolist()[::-1], "version": galois.__version__}}))
+print(json.dumps({{"value": codeword.tolist()[::-1]}}))
+"""
+SCRIPT = f"""
+import json, sys, workbench
+codeword = workbench.decode(workbench.reed_solomon({N}, {K}, q=256), json.loads(sys.argv[1]), sys.argv[2])
+print(json.dumps({{"value": codeword.to_json()}}))
 """
 
 
@@ -39,34 +42,35 @@ def sent_and_received() -> tuple[list[int], list[int]]:
     return sent, received
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--peer-python", default=os.environ.get("PEER_PYTHON", sys.executable))
-    python = parser.parse_args().peer_python
+def rows(bytecode: str) -> Iterator[list[str]]:
     sent, received = sent_and_received()
+    word = json.dumps(received)
 
-    def timed(command: list[str], repeats: int) -> tuple[float, dict[str, object]]:
-        run = run_process(command, repeats)
-        result = json.loads(run.output)
-        if result["value"] != sent:
-            raise SystemExit(f"{command[0]} did not give the codeword that was sent")
-        return run.seconds, result
+    def ours(command: Sequence[str]) -> Timed:
+        # An installed package, as the peer is, comes with its bytecode. A working copy may not, so it gets a cache.
+        run = run_process(command, 5, {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": bytecode})
+        return run.seconds, json.loads(run.output)["value"]
 
-    finder = "import importlib.util, sys; sys.exit(importlib.util.find_spec('galois') is None)"
-    has_peer = subprocess.run([python, "-c", finder], check=False).returncode == 0
-    peer, found = timed([python, "-c", PEER, json.dumps(received)], 2) if has_peer else (0.0, {"version": ""})
-    rows = []
+    @cache
+    def galois() -> Timed:
+        run = run_process([peer_python("galois", "galois"), "-c", PEER, word], 2)
+        return run.seconds, json.loads(run.output)["value"]
+
     for method in ("berlekamp-massey", "euclid", "pgz"):
-        expression = f'decode(reed_solomon({N}, {K}), {received}, method="{method}")'
-        ours, _ = timed([*WORKBENCH, "calc", expression, "--field", "256", "--json"], 5)
-        beside = [seconds(peer), f"{peer / ours:.0f}", verdict(peer / ours >= TARGET)]
-        rows.append([method, seconds(ours), *(beside if has_peer else ["not installed", "", "not measured"])])
-    print_table(
-        f"Reed-Solomon ({N}, {K}): build the code and correct {ERRORS} errors, as a whole process",
-        ["Method", "workbench calc", f"galois {found['version']}", "Times as fast", f"Target: {TARGET}"],
-        rows,
-    )
+        expression = f'decode(reed_solomon({N}, {K}), {word}, method="{method}")'
+        for way, command in {
+            "Python script": [sys.executable, "-c", SCRIPT, word, method],
+            "`workbench calc`": [*WORKBENCH, "calc", expression, "--field", "256", "--json"],
+        }.items():
+            timed = ours(command)
+            require_agreement(method, timed[1], sent)
+            yield [method, way, *beside(method, "galois", galois, [timed], TARGET)]
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as folder:
+        print_table(
+            f"Reed-Solomon ({N}, {K}): build the code and correct {ERRORS} errors, as a whole process",
+            ["Method", "Run as", "Peer", "Workbench", "Target"],
+            rows(folder),
+        )

@@ -187,4 +187,5 @@ def test_degenerate_codes(method):
     assert wb.decode(wb.cyclic_code(7, "1"), y, method) == y
     assert wb.decode(wb.cyclic_code(7, "x^7 + 1"), wb.word("0010011"), method) == wb.word("0000000")
     assert wb.decode(wb.bch(7, 3), [0] * 7, method) == wb.word("0000000")
+    assert wb.decode(wb.whole_space(4), "1011", method) == wb.word("1011")
     assert wb.decode(wb.code([[1]]), [1], method) == wb.word("1")

@@ -37,6 +37,8 @@ def descending(f: Polynomial) -> Labels:
 def horner_row(coefficients: Word, point: int, times: int = 1) -> Word:
     """Horner's row. Run again on its own quotient (`times` = 2), it ends in the value of the derivative."""
     field, row = coefficients.field, coefficients.labels
+    if not row:
+        raise InputError("Horner's rule needs at least one coefficient")
     if not 1 <= times <= len(row):
         raise InputError(f"with {len(row)} coefficients, Horner's rule runs from 1 to {len(row)} times, not {times}")
     HAND_ARITHMETIC.check(times * len(row), "Horner's rule")

@@ -38,6 +38,9 @@ def power_checks(code: LinearCode) -> PowerChecks:
         return PowerChecks(code.field, code.field, code.points, code.check_multipliers, code.redundancy)
     if isinstance(code, CyclicCode) and code.has_distinct_zeros:
         return _from_zeros(code)
+    if not code.redundancy:
+        # With no checks the locators play no part, so they need not be distinct.
+        return PowerChecks(code.field, code.field, (1,) * code.length, (1,) * code.length, 0)
     found = _as_reed_solomon(code.check_matrix) if code.length <= code.field.q + 1 else None
     if found is not None:
         return found
