@@ -13,8 +13,20 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
+ROWS = "BENCHMARK_ROWS"
 WORKBENCH = (sys.executable, "-c", "from workbench.cli import main; raise SystemExit(main())")
 """The `workbench` command, as this interpreter has it installed."""
+
+
+def is_wanted(row: str) -> bool:
+    """Whether a row is to be measured."""
+    return os.environ.get(ROWS, "").lower() in row.lower()
+
+
+def require_agreement(row: str, *answers: object) -> None:
+    """End the benchmark unless every system gave the same answer."""
+    if any(answer != answers[0] for answer in answers):
+        raise SystemExit(f"the answers for {row} differ: {answers}")
 
 
 def best_of(job: Callable[[], T], repeats: int = 3) -> tuple[float, T]:

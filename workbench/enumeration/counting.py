@@ -9,14 +9,14 @@ from workbench.algebra.integers import digits
 from workbench.algebra.matrix import Matrix
 from workbench.enumeration import costs, plain
 from workbench.enumeration.control import control, working_on
-from workbench.enumeration.runner import Task, complete
+from workbench.enumeration.runner import Task, complete, repays
 from workbench.errors import LimitError
 from workbench.limits import roughly
 from workbench.limits.enumeration import ENUMERATION
 
 _INNER_TABLE = 2**14
 """How many integers of the inner table stay in the second-level cache."""
-_IMPORTING_NUMPY = 10**8
+_IMPORTING_NUMPY = 2 * 10**8
 
 
 class Count(Task):
@@ -76,7 +76,8 @@ def weight_distribution(generator: Matrix) -> list[int]:
     field, k, n = generator.field, generator.height, generator.width
     if k == 0:
         return [1] + [0] * n
-    if costs.plain_count(field, k, n) <= (2 * costs.ARRAYS if "numpy" in sys.modules else _IMPORTING_NUMPY):
+    cost = costs.plain_count(field, k, n)
+    if cost <= 2 * costs.ARRAYS or not ("numpy" in sys.modules or repays("numpy", cost, _IMPORTING_NUMPY)):
         return plain.count_weights(generator)
     job = f"counting the weights of a [{n}, {k}] code over {field}"
     check_cost(costs.count(field, k, n), job)

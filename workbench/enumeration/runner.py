@@ -7,8 +7,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import Counter, deque
-from collections.abc import Callable, Generator
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from collections.abc import Callable, Generator, Hashable
 from contextlib import closing
 from typing import Any, Literal
 
@@ -21,7 +20,7 @@ LARGEST_CHUNK = {"arrays": 2**23, "compiled": 2**26, "cluster": 2**31}
 WORTH_COMPILING = 2 * 10**8
 """What NumPy gets through while Numba is imported and a kernel is loaded."""
 
-_asked_so_far: Counter[tuple[str, Shape]] = Counter()
+_done_without: Counter[Hashable] = Counter()
 
 Chunks = Generator[tuple[int, list[int] | None], None, None]
 """Where each chunk ends, with its result; or None, now and then, while the next result is awaited."""
@@ -74,17 +73,23 @@ def complete(task: Task, describe: Callable[[list[int]], str]) -> list[int]:
     return merged
 
 
+def repays(tool: Hashable, cost: int, price: int) -> bool:
+    """Whether the work done without a tool in this process, this job included, has come to the price of loading it."""
+    _done_without[tool] += cost
+    return _done_without[tool] > price
+
+
 def _is_compiled(task: Task, settings: Control) -> bool:
-    """Compile once NumPy would have spent, on words of this shape, as long as compiling takes."""
     if task.shape is None:
         return False
     if settings.compiled is not None:
         return settings.compiled
-    _asked_so_far[task.kernel, task.shape] += task.cost
-    return _asked_so_far[task.kernel, task.shape] > WORTH_COMPILING
+    return repays((task.kernel, task.shape), task.cost, WORTH_COMPILING)
 
 
 def _chunks(task: Task, start: int, compiled: bool, settings: Control) -> Chunks:
+    from concurrent.futures import CancelledError, ThreadPoolExecutor
+
     if settings.cluster:
         try:
             largest = LARGEST_CHUNK["cluster"]

@@ -37,12 +37,12 @@ def _batches(start: int, stop: int, word_size: int) -> Iterator[Indices]:
 def shared(build: Callable[..., T], *arguments: object) -> T:
     """`build(*arguments)`, kept for the next few chunks."""
     with _building:
-        built: T = _recent(build, *arguments)
+        built: T = recent(build, *arguments)
     return built
 
 
 @lru_cache(maxsize=3)
-def _recent(build: Callable[..., T], *arguments: object) -> T:
+def recent(build: Callable[..., T], *arguments: object) -> T:
     return build(*arguments)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import networkx
@@ -42,12 +42,14 @@ def divisor_lattice(census: Census) -> Lattice:
     return graph
 
 
-def draw_codes(census: Census, entries: Sequence[Entry]) -> Figure:
-    """A complete census by inclusion, with the zero code at the bottom."""
+def draw_codes(census: Census, entries: Sequence[Entry], link: Callable[[Entry], str] | None = None) -> Figure:
+    """A complete census by inclusion, with the zero code at the bottom. `link` gives an address for each code."""
     picture = networkx.DiGraph()
     for entry in entries:
         parameters = ", ".join(str(value) for value in (entry.n, entry.k, entry.d) if value is not None)
         tone = "good" if entry.perfect else "plain"
         picture.add_node(entry.generator, label=f"{entry.number}\n[{parameters}]", layer=entry.k, tone=tone)
+        if link is not None:
+            picture.nodes[entry.generator]["link"] = link(entry)
     picture.add_edges_from((multiple, g) for g, multiple in divisor_lattice(census).edges)
     return draw_graph(picture, caption="Each code lies inside those above it to which it is joined. Green is perfect.")

@@ -85,7 +85,7 @@ class Distance:
             smaller = costs.count(code.field, min(code.dimension, code.redundancy), code.length)
             lower = proved_lower_bound(code) if smaller > _WORTH_A_THEOREM else 1
         self.bounds = Bounds(lower, code.redundancy + 1)
-        word = word_in_sight(code)
+        word = word_in_sight(code, lower)
         if word is not None:
             self.bounds = Bounds(lower, word.weight, word)
         if self.bounds.exact:

@@ -32,15 +32,15 @@ def proved_lower_bound(code: LinearCode) -> int:
     return 1
 
 
-def word_in_sight(code: LinearCode) -> Word | None:
-    """The lightest codeword that can be written down without a search, if that is sure to give one."""
+def word_in_sight(code: LinearCode, lower: int) -> Word | None:
+    """The lightest codeword that can be written down without a search, if any can. None is lighter than `lower`."""
     if isinstance(code, ReedMullerCode):
         return min(code.generator_matrix, key=lambda word: word.weight)
     if not isinstance(code, CyclicCode):
         return None
     n, g = code.length, code.generator_polynomial
     word = code.word_of(g)
-    for weight in range(1, word.weight):
+    for weight in range(lower, word.weight):
         # The evenly spaced word (x^n - 1)/(x^s - 1) is a multiple of g just when x^s - 1 divides h.
         if n % weight == 0 and not code.check_polynomial % Polynomial.cyclic_modulus(g.field, n // weight):
             return Word(code.field, ((1,) + (0,) * (n // weight - 1)) * weight)
