@@ -157,6 +157,8 @@ class Matrix(Mathematics):
             return f"the empty {self.height} by {self.width} matrix"
         entries = self.entries()
         size = max(len(entry) for row in entries for entry in row)
+        if self.width == 1 and size > 1:  # Bare, 10 above 11 would read as two packed rows.
+            return "[" + ",\n ".join(f"[{row[0]}]" for row in entries) + "]"
         return "\n".join(" ".join(entry.rjust(size) for entry in row) for row in entries)
 
     def latex(self) -> str:

@@ -20,6 +20,7 @@ from workbench.codes.code import Code
 from workbench.codes.cyclic import CyclicCode
 from workbench.codes.linear import LinearCode
 from workbench.conventions import Conventions, conventions, using_conventions
+from workbench.enumeration import UnfinishedError, running
 from workbench.language.calculation import calculate
 from workbench.language.conversion import make_field
 from workbench.language.evaluator import evaluate
@@ -77,6 +78,6 @@ def settings(
 def public_names() -> dict[str, Any]:
     """All that `workbench` exports. For `sum`, `min` and their like, Python's own serve."""
     types = (Field, Element, Word, Matrix, Polynomial, Factorisation, Code, LinearCode, CyclicCode)
-    faults = (errors.WorkbenchError, errors.InputError, errors.UndefinedError, errors.LimitError)
+    faults = (errors.WorkbenchError, errors.InputError, errors.UndefinedError, errors.LimitError, UnfinishedError)
     table = {name: function.in_python for name, function in functions().items() if not hasattr(builtins, name)}
-    return table | {item.__name__: item for item in (*types, *faults, calc, worked, render, settings)}
+    return table | {item.__name__: item for item in (*types, *faults, calc, worked, render, settings, running)}

@@ -8,7 +8,7 @@ from typing import Any
 
 from workbench.algebra.fields import field_of
 from workbench.algebra.reports import modulus_data, modulus_line
-from workbench.errors import InputError, located
+from workbench.errors import InputError, WorkbenchError, located
 from workbench.language import syntax
 from workbench.language.conversion import field_among
 from workbench.language.evaluator import evaluate, let
@@ -17,6 +17,7 @@ from workbench.language.values import is_symbolic
 from workbench.steps import Block, Display, Report, Step, Steps, Text, recording, text
 
 _DIGITS = 12
+_SEARCHES = ("minimum_distance", "minimum_weight_word")
 
 
 def calculate(
@@ -52,6 +53,13 @@ def calculate(
     blocks += [text("Result:")] * steps + [Display(value), *_approximation(value), *modulus_line(field)]
     title = text("${{node}}$", node=node) if steps else ""
     return Report(title, blocks, {"value": value, "steps": trace, **modulus_data(field)})
+
+
+def is_distance_of_whole(expression: str, error: WorkbenchError) -> bool:
+    """Whether an expression asks for a minimum distance, and it was that very search which raised `error`."""
+    node = parse(expression)
+    searches = [part for part in node.walk() if isinstance(part, syntax.Call) and part.name in _SEARCHES]
+    return searches == [node] and (error.place or "").startswith(_SEARCHES)
 
 
 def _finished(value: Any, node: syntax.Node) -> Any:

@@ -48,7 +48,7 @@ class Writer(ABC):
             case Section(title, blocks) | Report(title, blocks):
                 heading = self.heading(title) if title else ""
                 self.level += 1
-                with using_conventions(getattr(block, "conventions", None) or conventions()):
+                with using_conventions((block.conventions if isinstance(block, Section) else None) or conventions()):
                     body = self.blocks(blocks)
                 self.level -= 1
                 return self.separator.join(filter(None, (heading, body)))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from workbench.cli.app import command
-from workbench.cli.jobs import job_options
+from workbench.cli.jobs import interval_report, job_options
 from workbench.cli.options import ShowSteps, assignment, convention_options, field_options
 
 if TYPE_CHECKING:
@@ -25,10 +25,17 @@ def calc(
 ) -> "Report":
     """Evaluate an expression; see `list functions`."""
     from workbench.algebra.fields import field_of
-    from workbench.language.calculation import calculate
+    from workbench.enumeration import StoppedError
+    from workbench.language.calculation import calculate, is_distance_of_whole
     from workbench.notation import read_matrix_file
 
     files = [assignment("--matrix", given, "FILE") for given in matrix or ()]
     matrices = {name: read_matrix_file(Path(file), field_of()) for name, file in files}
     lets = [assignment("--let", given, "EXPR") for given in let or ()]
-    return calculate(expression, lets, matrices, steps=steps)
+    try:
+        return calculate(expression, lets, matrices, steps=steps)
+    except StoppedError as stopped:
+        # An interval answers only the question that was asked, not one met on the way to it.
+        if not is_distance_of_whole(expression, stopped):
+            raise
+        return interval_report(stopped)
