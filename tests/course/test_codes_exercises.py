@@ -13,6 +13,7 @@ NAMED = {
     "C3": 'code("10110; 01011")',
     "Four": 'code_from_words("0000 0111 1011 1100")',
     "Ham": "hamming(3, 2)",
+    "Points": '[word(u) for u in ["001", "011", "100", "101", "110", "010", "111"]]',
     "Luhn": "luhn(16)",
     "CRC": "cyclic_code(32767, x^16 + x^12 + x^5 + 1)",
     "Sevens": "[cyclic_code(7, g) for g in [poly(t) for t in "
@@ -20,6 +21,8 @@ NAMED = {
 }
 
 EXERCISES = r"""
+1.1     {b for b in 0..1 for s in 0..1 for w in [[0, 1, 0, 1, 0, 1, b, 0, 1, 0, 1, 1, 0, 1, 0]] \
+            if all([w[s + 2i], w[s + 2i + 1]] in Pair for i in 0..6)} = {0}
 1.2i    [(10 - check_digit(luhn(2), [i])) mod 10 for i in 0..9] = [0, 2, 4, 6, 8, 1, 3, 5, 7, 9]
 1.2ii   size(Luhn) = 10^15
 1.2iv   check_digit(Luhn, "411111111111111") = 1
@@ -33,7 +36,9 @@ EXERCISES = r"""
 2.1.3   all(concatenate(start, [0 for i in 1..14]) in Luhn for start in [[9, 1], [1, 8]])
 2.2c    all(is_perfect(repetition(n, 2)) iff n mod 2 = 1 for n in 1..9)
 2.2d    all(is_perfect(repetition(n, q)) iff n = 1 for n in 1..5 for q in 3..6)
+2.3     all(3/log(3) < q/log(q) for q in 2..20 if q != 3)
 3.1     generator_matrix(repetition(5, 7)) = matrix("11111", q=7)
+3.2.1   minimum_distance(isbn()) > 1 and "0306406152" in isbn() and "0306406512" not in isbn()
 3.2.3   parameters(isbn()) = [10, 9, 2] and not is_perfect(isbn()) and word("0000110000", q=11) in isbn()
 3.3a.1  list(T) = [word(u, q=3) for u in ["0000", "2011", "1022", "0121", "2102", "1110", "0212", "2220", "1201"]]
 3.3a.2  minimum_distance(T) = 3 and is_perfect(T) and is_mds(T) and is_self_dual(T)
@@ -73,12 +78,17 @@ EXERCISES = r"""
 7.3c    is_self_dual(extend(Ham))
 8.1     all(plotkin_bound(n, d) < 4 for n in 1..20 for d in 1..n if 3d > 2n)
 8.2     weight_enumerator(extend(Ham), x + y, x - y) = 16 weight_enumerator(extend(Ham))
+8.3b    {{u for u in Points if dot(u, v) = 0} for v in Points} = {codewords(code_from_words(line)) for line in \
+            ["101 010 111", "001 110 111", "001 011 010", "011 100 111", "001 100 101", "011 101 110", "100 110 010"]}
+8.3c    {word([dot(u, v) for u in Points]) for v in Points} = {c for c in Sigma if weight(c) > 0}
+9.1     [i for i in 0..6 if minimum_distance(Sevens[i]) = 1] = [0]
 9.3a    burst_length("10010000") = 4 and weight("10010000") = 2
 9.4a    dimension(CRC) = 32751 = degree(check_polynomial(CRC)) and size(rows(check_matrix(CRC))) = 16
 9.4b    rate(CRC) = 32751/32767 and crc(x^16 + x^12 + x^5 + 1) = CRC
 9.4d    minimum_distance(CRC) = 4
 10.1a   parameters(golay(24)) = [24, 12, 8] and errors_detected(golay(24)) = 7 and errors_corrected(golay(24)) = 3
 10.1a   weight_enumerator(golay(24), 1, y) = 1 + 759y^8 + 2576y^12 + 759y^16 + y^24 and rate(golay(24)) = 1/2
+10.1b   weight_distribution(golay(24))[13] = 0
 10.1c   is_self_dual(golay(24))
 10.2.2  [dimension(C) for C in Sevens] = [7, 6, 4, 4, 3, 3, 1, 0]
 10.2.2  [minimum_distance(Sevens[i]) for i in 0..6] = [1, 2, 3, 3, 4, 4, 7]

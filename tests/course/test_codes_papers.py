@@ -1,6 +1,7 @@
 """The values of the four papers that concern codes, each in its paper's conventions."""
 
 from fractions import Fraction
+from itertools import accumulate, product
 from math import comb
 
 import mpmath
@@ -33,6 +34,17 @@ def test_paper_a_has_x1_fastest():
     assert rows(wb.generator_matrix(wb.reed_muller(1, 3, order="x1-fastest"))) == expected
     with using_conventions(Conventions(point_order="x1-fastest")):
         assert rows(wb.generator_matrix(wb.reed_muller(1, 3))) == expected
+
+
+@pytest.mark.parametrize("m", range(1, 7))
+def test_paper_a_dimensions_and_recursive_encoder(m):
+    assert [wb.dimension(wb.reed_muller(r, m)) for r in range(m + 1)] == list(
+        accumulate(comb(m, j) for j in range(m + 1))
+    )
+    smaller, larger = (wb.reed_muller(1, size, order="x1-fastest") for size in (m, m + 1))
+    for *start, last in product((0, 1), repeat=m + 2):
+        u = wb.encode(smaller, start).labels
+        assert wb.encode(larger, [*start, last]).labels == u + tuple(bit ^ last for bit in u)
 
 
 def test_paper_b_has_the_constant_last():
@@ -71,7 +83,7 @@ def test_paper_c_shortens_a_code_of_columns():
         D = wb.code_from_check("1010100; 0110010; 0001001")
         C = wb.shorten(D, 7)
         assert rows(wb.generator_matrix(D).transpose()) == "1000100 0100010 0010110 0001001"
-        G = wb.standard_form(C) if wb.has_standard_form(C) else None
+        G = wb.standard_form(C)
         assert rows(G.transpose()) == "100010 010001 001011"
         assert wb.code(G) == C == wb.code_from_check("000100; 101010; 011001")
         assert str(wb.encode(G, "101")) == "101001"

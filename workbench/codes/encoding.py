@@ -21,7 +21,7 @@ def as_written(generator: Matrix, *, explain: bool = False) -> Matrix:
     if not conventions().columns:
         return generator
     if explain:
-        note("Codewords are written as columns here, so transpose.")
+        note("Codewords are written as columns, but the working uses rows, so transpose the generator matrix.")
     return generator.transpose()
 
 

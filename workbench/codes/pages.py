@@ -96,7 +96,9 @@ def _add_structure(page: _Page) -> None:
         page.rows.append((f"{name} polynomial", polynomial if is_short else f"of degree {polynomial.degree}"))
     if cyclic.has_distinct_zeros:
         if cyclic.redundancy <= _LONGEST_SHOWN:
-            page.add("zeros", "zeros, as powers of b", lambda C: frozenset(zeros.zeros(C)), cyclic)
+            exponents = page.add("zeros", "zeros, as powers of b", lambda C: frozenset(zeros.zeros(C)), cyclic)
+            if exponents:
+                page.rows.append(("b", zeros.describe_root(zeros.roots_of(cyclic))))
         page.add("bch_bound", "BCH bound", zeros.bch_bound, cyclic)
 
 

@@ -11,7 +11,7 @@ from workbench.algebra.field import describe
 from workbench.algebra.polynomial import Polynomial
 from workbench.codes.cyclic import CyclicCode
 from workbench.errors import UndefinedError
-from workbench.steps import Table, note, silently, text
+from workbench.steps import Table, Text, note, silently, text
 
 _RUN_SEARCH = 2**22  # The BCH bound tries every step only while steps times zeros stay below this.
 
@@ -32,7 +32,7 @@ class CodeWithZeros(CyclicCode):
         super().__init__(n, _product(factors) if factors else Polynomial(field, (1,)))
         self.roots = roots
         self.zeros = sorted(covered)
-        note_roots(roots)
+        _note_roots(roots)
         if any(len(coset) > 1 for coset in cosets):
             note(
                 "With each zero $b^i$ come its conjugates, whose exponents form the cyclotomic coset of $i$.",
@@ -52,15 +52,14 @@ def _product(factors: list[Polynomial]) -> Polynomial:
     return _product(factors[:half]) * _product(factors[half:]) if half else factors[0]
 
 
-def note_roots(roots: RootsOfUnity) -> None:
-    """Say where the n-th roots of unity live."""
+def describe_root(roots: RootsOfUnity) -> Text:
+    """Which element b is, and of which field."""
     large = roots.splitting_field
-    note(
-        "The zeros of $x^{{n}} - 1$ are the powers of $b = {{b}}$, of order {{n}} in {{field}}.",
-        n=roots.n,
-        b=Element(large, roots.b),
-        field=describe(large),
-    )
+    return text("${{b}}$, of order {{n}} in {{field}}", b=Element(large, roots.b), n=roots.n, field=describe(large))
+
+
+def _note_roots(roots: RootsOfUnity) -> None:
+    note("The zeros of $x^{{n}} - 1$ are the powers of $b$ = {{b}}.", n=roots.n, b=describe_root(roots))
 
 
 def _require_distinct_zeros(code: CyclicCode, wanted: str) -> None:
@@ -98,7 +97,7 @@ def _find_zeros(code: CyclicCode) -> list[int]:
     lifted = roots.embedding.lift(shorter)
     values = [(coset, lifted.at(roots.power(coset[0]))) for coset in roots.cosets]
     is_generator = shorter is code.generator_polynomial
-    note_roots(roots)
+    _note_roots(roots)
     note(
         "Conjugates vanish together, so try one exponent from each cyclotomic coset in ${{name}}(x) = {{f}}$."
         + ("" if is_generator else " The zeros of $g$ are the roots of unity at which $h$ is not zero."),

@@ -94,10 +94,10 @@ class GRSCode(LinearCode):
         points, scales = Word(self.field, self.points), Word(self.field, multipliers)
         matrix = vandermonde(points, rows, scales)
         note(
-            f"Row $i$ of ${name}$, for $i$ from 0, holds $v_j a_j^i$, where $a$ = {{{{a}}}} and $v$ = {{{{v}}}}.",
+            f"Row $i$ of ${name}$, for $i$ from 0, holds $v_j a_j^i$, with points {{{{a}}}}, multipliers {{{{v}}}}.",
             matrix,
-            a=points,
-            v=scales,
+            a=list(points),
+            v=list(scales),
         )
         return matrix
 
@@ -122,7 +122,9 @@ def grs(points: Word, k: int, multipliers: Word | None = None) -> GRSCode:
     4
     """
     code = GRSCode(points, k, multipliers)
-    note("Evaluate each polynomial of degree below {{k}} at the points {{a}}, and scale the values.", k=k, a=points)
+    note(
+        "Evaluate each polynomial of degree below {{k}} at the points {{a}}, and scale the values.", k=k, a=list(points)
+    )
     return code
 
 

@@ -32,7 +32,7 @@ def code(G: Matrix) -> LinearCode:
     >>> code("110; 011; 101")
     [3, 2] code over GF(2)
     """
-    return LinearCode(as_written(G))
+    return LinearCode(as_written(G, explain=True))
 
 
 @define("Codes")
@@ -205,7 +205,7 @@ def check_matrix(C: LinearCode) -> Matrix:
 
 
 def _code_of(C: LinearCode | Matrix) -> LinearCode:
-    return LinearCode(as_written(C)) if isinstance(C, Matrix) else C
+    return LinearCode(as_written(C, explain=True)) if isinstance(C, Matrix) else C
 
 
 @define("Parts")
