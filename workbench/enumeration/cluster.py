@@ -28,12 +28,16 @@ class Cluster:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-        self.known_threads, self._counted = 0, -float("inf")
+        self._count()
+
+    def _count(self) -> None:
+        self.known_threads: int = sum(self._client.nthreads().values())
+        self._counted = time.monotonic()
 
     def threads(self) -> int:
         """How many threads the workers have, which changes as they come and go."""
         if time.monotonic() - self._counted > RECOUNT_SECONDS:
-            self.known_threads, self._counted = sum(self._client.nthreads().values()), time.monotonic()
+            self._count()
         return self.known_threads
 
     def submit(self, function: Callable[..., list[int]], *arguments: object) -> Any:
