@@ -1,3 +1,6 @@
+from random import Random
+
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -55,3 +58,13 @@ def test_a_large_prime_does_not_overflow():
     p = 2**61 - 1
     M = Matrix.of(GF(p), [[p - 2, 3], [5, p - 7]])
     assert inverse(M).rows == ((7, 3), (5, 2))  # The determinant is -1.
+
+
+@pytest.mark.parametrize("p", [2, 7, 2**31 + 11])
+def test_large_matrices_reduce_the_same_with_and_without_steps(p):
+    random = Random(p)
+    rows = [[0, *(random.randrange(p) for _ in range(30))] for _ in range(12)]
+    M = Matrix.of(GF(p), rows * 2)
+    with recording():
+        by_hand = row_reduce(M)
+    assert row_reduce(M) == by_hand

@@ -68,3 +68,8 @@ def test_notebooks_and_sympy_see_mathematics():
     a, x = sympy.symbols("a x")
     assert factors._repr_latex_() == "$(x + 1)(x + a)(x + a^{2})$"
     assert factors.to_sympy() == (x + 1) * (x + a) * (x + a + 1)
+
+
+@pytest.mark.parametrize("q", [16, 512, 521])
+def test_the_non_zero_elements_are_the_roots_of_unity(q):
+    assert Polynomial.from_roots(GF(q), range(1, q)) == Polynomial.cyclic_modulus(GF(q), q - 1)

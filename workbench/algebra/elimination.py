@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import flint
+
 from workbench.algebra.field import Field, Labels
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.printing import Mathematics
@@ -12,6 +14,9 @@ from workbench.algebra.word import Word
 from workbench.errors import InputError, UndefinedError
 from workbench.limits.core import ELIMINATION, MATRIX_ENTRIES, STEP_ENTRIES
 from workbench.steps import is_recording, note, silently
+
+# From this many operations on, a matrix over a prime field is worth converting for FLINT, unless steps are wanted.
+_FLINT_FROM = 5_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,6 +59,12 @@ def _note_operations(template: str, rows: list[Labels], column: int, operations:
     note(f"{template}: {listed}", matrix, kind="row-operations", **values)
 
 
+def _reduced_by_flint(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
+    reduced, count = flint.nmod_mat([list(row) for row in matrix.rows], matrix.field.p).rref()
+    rows = [tuple(map(int, row)) for row in reduced.tolist()]
+    return Matrix(matrix.field, rows, matrix.width), tuple(row.index(1) for row in rows[:count])
+
+
 def row_reduce(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
     """The reduced row echelon form, zero rows kept, and its pivot columns counted from 0.
 
@@ -63,6 +74,8 @@ def row_reduce(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
     """
     field, rows, explain = matrix.field, list(matrix.rows), is_recording()
     cost = matrix.height * matrix.width * min(matrix.height, matrix.width)
+    if not explain and cost >= _FLINT_FROM and field.m == 1 and field.p < 2**63:
+        return _reduced_by_flint(matrix)
     ELIMINATION.check(cost, "this row reduction")
     if explain:
         STEP_ENTRIES.check(cost, "showing this row reduction", "Leave out --steps")

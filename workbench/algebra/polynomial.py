@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable
+from functools import reduce
 from typing import Any
 
 from workbench.algebra.element import Element, scalar_label
@@ -54,8 +56,14 @@ class Polynomial(Mathematics):
     @classmethod
     def from_roots(cls, field: Field, roots: Iterable[int]) -> Polynomial:
         """The product of x - r over the labels r."""
+        labels = list(roots)
+        if len(labels) ** 2 > 4 * _FLINT_FROM[False]:
+            factors = [cls.from_roots(field, labels[i : i + 32]).to_flint() for i in range(0, len(labels), 32)]
+            while len(factors) > 1:  # In pairs, so that the large products are few.
+                factors = [reduce(operator.mul, factors[i : i + 2]) for i in range(0, len(factors), 2)]
+            return cls.from_flint(field, factors[0])
         product: Labels = (1,)
-        for root in roots:
+        for root in labels:
             product = field.add_multiple((0, *product), field.neg(root), (*product, 0))
         return cls(field, product)
 

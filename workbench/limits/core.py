@@ -16,7 +16,12 @@ FACTOR_DEGREE = Limit(
     "The general algorithm is about quadratic. Factoring x^n - 1 by cosets is not bound by this.",
 )
 MATRIX_ENTRIES = Limit("matrix-entries", 2**23, "matrix entries", "Matrices are stored densely.")
-ELIMINATION = Limit("elimination", 2 * 10**9, "field operations", "Row reduction is cubic in the size of the matrix.")
+ELIMINATION = Limit(
+    "elimination",
+    5 * 10**8,
+    "field operations",
+    "Row reduction over GF(p^m), and products of matrices, take about half a minute at this size.",
+)
 NUMBER_BITS = Limit("number-bits", 2**20, "bits for one number", "Past this, exact arithmetic is no longer quick.")
 TERMS = Limit("terms", 50_000, "terms when multiplied out", "SymPy expands some tens of thousands of terms a second.")
 ITERATIONS = Limit(
