@@ -1,0 +1,217 @@
+"""Finding the answer among the working: it is the last value written."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from workbench.errors import AmbiguousError, LimitError, ReadError, WorkbenchError
+from workbench.grading.kinds.algebraic import MatrixKind, WordKind
+from workbench.grading.kinds.base import Kind, UnfinishedError
+from workbench.grading.kinds.collections import ListKind, ParametersKind, SetKind
+from workbench.grading.kinds.formulas import Condition
+from workbench.grading.kinds.phrases import Phrase, Truth
+from workbench.grading.matrices import written_matrices
+from workbench.grading.sheet import Line
+from workbench.grading.statements import (
+    ALTERNATIVE,
+    EQUALS,
+    before_checks,
+    clauses,
+    has_prose,
+    joined,
+    statements,
+    without_lead_in,
+    without_remark,
+    without_unit,
+)
+from workbench.limits.grading import WORKING_LINES
+from workbench.limits.notation import ANSWER_LENGTH
+from workbench.notation import line_offset, read_truth
+from workbench.notation.brackets import Piece, split
+from workbench.notation.guard import quoted
+from workbench.notation.text import clean
+
+_TRUTH = r"(true|false|yes|no|vrai|faux|oui|non|(?-i:T|F))"
+_TRUTH_FIRST = re.compile(rf"\W*{_TRUTH}(?=\s*(?:[,;:.!(*-]|$)| (?:because|since|as|by|it|they|car)\b)", re.IGNORECASE)
+_TRUTH_LAST = re.compile(rf"(?:[,;:.=>]|\b(?:so|is|hence|thus|therefore|answer))\s*{_TRUTH}\W*$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Found:
+    """An answer's text with its line, and its value or the reason that it has none."""
+
+    text: str
+    line: int
+    value: Any = None
+    error: WorkbenchError | None = None
+
+
+def _read(kind: Kind, statement: Line, text: str | None = None) -> Found:
+    text = statement.text if text is None else text
+    line = statement.number + statement.text.count("\n", 0, max(statement.text.rfind(text.strip()), 0))
+    try:
+        return Found(text, line, kind.read(text.strip()))
+    except (ReadError, LimitError) as error:
+        return Found(text, line + line_offset(error), error=error)
+
+
+def _is_final(found: Found) -> bool:
+    """Whether cutting more prose away could not help."""
+    return found.error is None or isinstance(found.error, AmbiguousError | UnfinishedError | LimitError)
+
+
+def _refuse_alternatives(statement: Line, text: str) -> Found | None:
+    if not ALTERNATIVE.search(text):
+        return None
+    return Found(text, statement.number, error=AmbiguousError(f"{quoted(text)} offers more than one answer; give one"))
+
+
+def _shortenings(text: str, name: str, kind: Kind) -> Iterator[str]:
+    """Ever shorter ends of a clean statement, one of which should be its value alone."""
+    yield text
+    claims = [piece.text for piece in clauses(Piece(text))] or [text]
+    if not isinstance(kind, ListKind) or not all("=" in claim for claim in claims):
+        yield (
+            text := next((claim for claim in reversed(claims) if re.match(rf"{re.escape(name)} ?=", claim)), claims[-1])
+        )
+    if not isinstance(kind, Condition) and not (isinstance(kind, ListKind) and len(claims) > 1):
+        yield (text := split(Piece(text), EQUALS, keep_blank=True)[-1].text)
+    yield (text := without_lead_in(text))
+    yield without_unit(text)
+
+
+def _in_statement(statement: Line, kind: Kind, name: str) -> Found:
+    found = _read(kind, statement)
+    if _is_final(found) and not (isinstance(found.error, AmbiguousError) and "=" in statement.text):
+        return found
+    text = without_remark(clean(statement.text)).strip()
+    if not isinstance(kind, Condition) and (refusal := _refuse_alternatives(statement, text)):
+        return refusal
+    for shorter in dict.fromkeys(_shortenings(text, name, kind)):
+        if shorter.strip() and _is_final(found := _read(kind, statement, shorter)):
+            break
+    return found
+
+
+def _on_a_line(written: Sequence[Line], kind: Kind, name: str) -> Found:
+    word = getattr(kind, "kind", kind)
+    if isinstance(word, WordKind) and 1 < (word.length or 0) <= len(written):
+        column = written[-(word.length or 0) :]
+        is_single = [
+            re.fullmatch(
+                r"[\s|(\[]*-?(?:\d{1,%d}|[aαwωX][\^\d{}+]*)[\s|)\]]*" % len(str(word.alphabet.q - 1)), line.text
+            )
+            for line in written
+        ]
+        if all(is_single[-len(column) :]):
+            run = next((i for i, single in enumerate(reversed(is_single)) if not single), len(written))
+            return _read(kind, joined(written[-run:]))
+    found = _in_statement(written[-1], kind, name)
+    for earlier in reversed(written[-4:-1]):
+        # A closing sentence with no value in it is passed over.
+        if _is_final(found) or not has_prose(found.text) or re.search(r"\d|\b(?:not|wrong|no)\b", found.text):
+            break
+        found = _in_statement(earlier, kind, name)
+    return found
+
+
+def _truth(written: Sequence[Line], kind: Kind) -> Found:
+    if (last := _read(kind, written[-1])).error is None:
+        return last
+    claims = []
+    for statement in written:
+        text = clean(statement.text).strip()
+        for match in filter(None, (_TRUTH_FIRST.match(text), _TRUTH_LAST.search(text))):
+            if re.match(rf"\W*or\s+(?:{_TRUTH}|not|maybe)\b", text[match.end() :], re.IGNORECASE):
+                return _refuse_alternatives(statement, text) or last
+            claims.append(Found(match[1], statement.number, read_truth(match[1])))
+    if len({claim.value for claim in claims}) > 1:
+        return Found(last.text, claims[-1].line, error=AmbiguousError("this says both true and false; give one"))
+    return claims[-1] if claims else last
+
+
+def _item_of(statement: Line) -> Line:
+    """`u G = 0121` and `01 -> 0121` list 0121."""
+    text = clean(statement.text)
+    items = [
+        split(claim, rf"{EQUALS}|->|:", keep_blank=True)[-1].text
+        for claim in split(Piece(text), r"[,;]\s(?=[^,;]*(?:=|->))")
+    ]
+    return Line(statement.number, ", ".join(items)) if re.search(r"=|->|:", text) else statement
+
+
+def _as_list(written: Sequence[Line], kind: Kind, name: str) -> Found:
+    """The longest run of last lines that reads as a list. Lines before it must be plainly working."""
+    last = _in_statement(written[-1], kind, name)
+    is_nested = isinstance(kind, SetKind) and isinstance(kind.item, SetKind)
+    is_whole = re.match(
+        r"\W{0,3}\{\s*\\?\{" if is_nested else r"(?:\w+ ?= ?)?\W{0,2}[{\[]", last.text.strip().split("=")[-1].strip()
+    )
+    if isinstance(kind, ListKind) and last.error is None:
+        is_whole = is_whole or len(last.value) == len(kind.items) > 1  # type: ignore[assignment]
+    if len(written) == 1 and (last.error is None or not isinstance(kind, SetKind)):
+        is_listing = isinstance(kind, SetKind) and len(re.findall(r"[,;] ?[^,;]*(?:=|->)", written[0].text)) > 0
+        if not is_listing or is_whole:
+            return last
+    elif (
+        is_whole
+        and last.error is None
+        and (isinstance(kind, SetKind) or len(last.value if isinstance(kind, ListKind) else "..") > 1)
+    ):
+        return last
+    end = max(
+        (i for i, line in enumerate(written) if not has_prose(line.text) or re.search(r"[\d{]", line.text)),
+        default=len(written) - 1,
+    )
+    lines = list(written[: end + 1])
+    starts = [0, *(i + 1 for i, line in enumerate(lines[:-1]) if has_prose(line.text) or "=" in line.text)]
+    first_failure = None
+    for start in starts[:1] + starts[1:][-20:]:
+        run = lines[start:]
+        found = _read(kind, joined(run))
+        if found.error is not None and not isinstance(kind, ParametersKind):
+            items = _read(kind, joined([_item_of(line) for line in run]))
+            found = items if items.error is None else found
+        if _is_final(found):
+            return found
+        first_failure = found
+    return last if len(lines) == 1 or (last.error is None and has_prose(lines[-1].text)) else first_failure or last
+
+
+def _matrix(lines: Sequence[Line], kind: MatrixKind, is_reduction: bool) -> Found:
+    whole = joined(lines)
+    if refusal := _refuse_alternatives(whole, without_remark(whole.text)):
+        return refusal
+    matrices = written_matrices(lines, kind.height, kind.width, cut=is_reduction)
+    return _read(kind, matrices[-1].statement if matrices else whole)
+
+
+def find_answer(lines: Sequence[Line], kind: Kind, name: str = "", *, is_reduction: bool = False) -> Found:
+    """The answer in the lines under the label of the part `name`, which are not all blank.
+
+    >>> from workbench.grading.kinds.numbers import Number
+    >>> from workbench.grading.sheet import numbered
+    >>> find_answer(numbered("t = floor((7 - 1)/2)\\nso it corrects 3 errors."), Number()).value
+    3
+    """
+    start = next((line.number for line in lines if line.text.strip()), lines[0].number)
+    try:
+        ANSWER_LENGTH.check(sum(len(line.text) for line in lines), "this answer")
+        WORKING_LINES.check(len(lines), "this answer")
+        if kind.layout == "table":
+            return _read(kind, joined(lines))
+        if isinstance(kind, MatrixKind):
+            return _matrix(before_checks(lines), kind, is_reduction)
+        written = [statement for statement in statements(before_checks(lines)) if statement.text]
+        if not written:
+            raise ReadError(f"nothing is written where {kind.noun} is expected")
+        if isinstance(kind, Truth):
+            return _truth([statement for statement in statements(lines) if statement.text], kind)
+        if isinstance(kind, Phrase) and not kind.options:
+            return _read(kind, written[-1])
+        return _as_list(written, kind, name) if kind.layout == "list" else _on_a_line(written, kind, name)
+    except (ReadError, LimitError) as error:
+        return Found("", start, error=error)

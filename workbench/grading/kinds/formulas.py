@@ -1,0 +1,181 @@
+"""Formulas and conditions in symbols such as n, q and p."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from workbench.errors import LimitError, WorkbenchError
+from workbench.grading.kinds.base import Kind, UnfinishedError
+from workbench.grading.kinds.numbers import Number, as_fraction
+from workbench.language import Node
+from workbench.language.choices.finding import RIGHT, Finding, fault, undecided
+from workbench.language.values import is_rational, is_symbolic, normal
+from workbench.notation import read_condition, read_formula
+
+Point: TypeAlias = Mapping[str, Any]
+"""A value for each symbol."""
+Points: TypeAlias = Callable[[Sequence[str]], Iterator[Point]]
+"""For some symbols, the values at which to try them, plainest first."""
+
+_ENOUGH_POINTS = 6
+
+
+def point_text(point: Point) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in point.items())
+
+
+def value_at(formula: Any, point: Point) -> Any:
+    """A formula with numbers in place of its symbols."""
+    from workbench.language import symbols
+
+    if not is_symbolic(formula):
+        return formula
+    return symbols.substitute(formula, {symbols.symbol(name): value for name, value in point.items()})
+
+
+def _names(*formulas: Any) -> list[str]:
+    return sorted({symbol.name for formula in formulas for symbol in getattr(formula, "free_symbols", ())})
+
+
+def _is_expanded(formula: Any) -> bool:
+    import sympy
+
+    terms = sympy.Add.make_args(formula)
+    return not any(factor.as_base_exp()[0].is_Add for term in terms for factor in sympy.Mul.make_args(term))
+
+
+@dataclass(frozen=True)
+class Formula(Kind):
+    """Equal as expressions, or at every value that the exercise allows its symbols and that is tried."""
+
+    symbols: tuple[str, ...]
+    points: Points
+    expanded: bool = False
+    noun = "a formula"
+
+    def read(self, text: str) -> Any:
+        formula = read_formula(text, self.symbols)
+        if self.expanded and not _is_expanded(formula):
+            raise UnfinishedError("it is not multiplied out", normal(formula), "unfinished")
+        return normal(formula)
+
+    def write(self, value: Any) -> str:
+        return _formula_text(value) if is_symbolic(value) else str(value)
+
+    def leaves_work(self, text: str) -> bool:
+        return not _is_expanded(read_formula(text, self.symbols))
+
+    def compare(self, answer: Any, model: Any) -> Finding:
+        from workbench.language import symbols
+
+        if answer == model:
+            return RIGHT
+        try:
+            difference = symbols.lift(symbols.expand(symbols.lift(answer) - symbols.lift(model)))
+        except LimitError:
+            difference = None
+        if difference == 0:
+            return RIGHT
+        agreeing = 0
+        for point in self.points(_names(answer, model)):
+            try:
+                given, right = value_at(answer, point), value_at(model, point)
+            except WorkbenchError:
+                continue
+            if not Number().compare(given, right).is_right or (
+                is_rational(given) and is_rational(right) and given != right
+            ):
+                return _differing(point, given, right)
+            agreeing += 1
+        if difference is not None and set(_names(difference)) <= {"x", "y", "p"} and difference.is_polynomial():
+            return fault("The two differ as polynomials.").revealing("Yours is too large by ${{d}}$.", d=difference)
+        if agreeing < _ENOUGH_POINTS:
+            return undecided("The formula could not be shown to equal the right one, nor to differ from it.")
+        return RIGHT.saying("It has the right value at each of the {{count}} points tried.", count=agreeing)
+
+
+def _differing(point: Point, given: Any, right: Any) -> Finding:
+    given, right = (Number().shown(normal(as_fraction(v)) if is_rational(v) else v) for v in (given, right))
+    if not point:
+        return Finding()
+    finding = fault("At {{point}} your formula gives {{given}}, which is wrong.", point=point_text(point), given=given)
+    return finding.revealing("The right value there is {{right}}.", right=right)
+
+
+def _formula_text(formula: Any) -> str:
+    import sympy
+    from sympy.printing.str import StrPrinter
+
+    class Printer(StrPrinter):  # type: ignore[misc]
+        def _print_Sum(self, total: Any) -> str:
+            index, low, high = map(self._print, total.limits[-1])
+            term = sympy.Sum(total.function, *total.limits[:-1]) if len(total.limits) > 1 else total.function
+            return f"(sum_{{{index}={low}}}^{{{high}}} ({self._print(term)}))"
+
+        def _print_ceiling(self, call: Any) -> str:
+            return f"ceil({self._print(call.args[0])})"
+
+    return str(Printer().doprint(formula)).replace("**", "^").replace("Max(", "max(").replace("Min(", "min(")
+
+
+@dataclass(frozen=True)
+class Family:
+    """A model answer that is a truth value or a code for each value of some symbols."""
+
+    node: Node
+    symbols: tuple[str, ...]
+    at: Callable[[Point], Any]
+
+    def __str__(self) -> str:
+        return str(self.node)
+
+
+@dataclass(frozen=True)
+class Parametric(Kind):
+    """An answer that is judged at each value tried of its symbols."""
+
+    symbols: tuple[str, ...]
+    points: Points
+
+    def at(self, answer: Any, point: Point) -> Any:
+        """What an answer says at one point."""
+        return answer.at(point)
+
+    def compare_at(self, answer: Any, model: Any) -> Finding:
+        return super().compare(answer, model)
+
+    def shown(self, value: Any) -> object:
+        return self.write(value) if isinstance(value, Family) else value
+
+    def compare(self, answer: Any, model: Family) -> Finding:
+        return self.at_each_point(answer, lambda given, point: self.compare_at(given, model.at(point)))
+
+    def at_each_point(self, answer: Any, test: Callable[[Any, Point], Finding]) -> Finding:
+        """The first fault that `test` finds in the answer, with the point."""
+        tried = 0
+        for point in self.points(self.symbols):
+            try:
+                finding = test(self.at(answer, point), point)
+            except WorkbenchError:
+                continue
+            if not finding.is_right:
+                return finding if finding.undecided else fault("It is wrong for {{point}}.", point=point_text(point))
+            tried += 1
+        return RIGHT if tried else undecided("The answer could not be tried at any value of its symbols.")
+
+
+class Condition(Parametric):
+    noun = "a condition"
+
+    def read(self, text: str) -> Any:
+        return normal(read_condition(text, self.symbols))
+
+    def write(self, value: Any) -> str:
+        return str(value).lower() if isinstance(value, bool) else str(value)
+
+    def at(self, answer: Any, point: Point) -> Any:
+        if isinstance(answer, Family):
+            return answer.at(point)
+        return answer if isinstance(answer, bool) else bool(value_at(answer, point))

@@ -1,0 +1,139 @@
+"""From the attempts at a part to its one answer."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from workbench.grading.extraction import Found, find_answer
+from workbench.grading.kinds.base import UnfinishedError
+from workbench.grading.labels import Attempt, unknown_label
+from workbench.grading.question import Question
+from workbench.grading.results import Notice, Reading
+from workbench.grading.sheet import Line
+from workbench.grading.statements import is_blank
+from workbench.language.table import is_function
+from workbench.limits.grading import SHEET_NOTICES
+
+_WORKING_NAMES = re.compile(
+    r"(?i)answer|ans|result|final|working|solution|step\d*|so|hence|thus|therefore|check|note|reason|proof|syndrome|error"
+    r"|leaders?|codeword|message|quotient|remainder|sums?|products?|coefficients?|votes|witness|example|row\d*|[a-z]_?\d+"
+)
+_MOST_ATTEMPTS = 5
+_MOST_QUOTED = 2000
+
+
+@dataclass
+class Answer:
+    """What was written for a part, and what was found in it."""
+
+    lines: list[Line] = field(default_factory=list)
+    found: Found | None = None
+    rivals: list[Found] = field(default_factory=list)
+    """Other values given for the same part."""
+    unlabelled: Found | None = None
+    """What the answer would be if lines under an unknown label were part of it."""
+    notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def written(self) -> str:
+        text = "\n".join(line.text for line in self.lines).strip("\n").rstrip()
+        return text if len(text) <= _MOST_QUOTED else text[:_MOST_QUOTED] + " ..."
+
+
+def _find(question: Question, lines: Sequence[Line]) -> Found:
+    is_reduction = question.function in ("rref", "standard_form")
+    return find_answer(lines, question.kind, question.part.name, is_reduction=is_reduction)
+
+
+def _is_working(question: Question, name: str, line: Line) -> bool:
+    """Whether a name that is no part's is one that working would use."""
+    exercise = question.exercise
+    is_mentioned = re.search(rf"(?<![\w\\]){re.escape(name)}(?!\w)", f"{exercise.text} {question.part.ask}")
+    is_row = question.kind.layout == "table" or bool(re.fullmatch(r"[RrL]_?\d+", name))
+    is_letter = line.text.lstrip().startswith(("(", f"{name})"))
+    return not is_letter and bool(is_row or is_mentioned or name in exercise.let or _WORKING_NAMES.fullmatch(name))
+
+
+def _one_attempt(question: Question, attempt: Attempt) -> Answer:
+    """A label of no part ends the answer, if there is an answer before it."""
+    strays = [(i, name) for i, name in attempt.strays[:100] if not _is_working(question, name, attempt.lines[i])]
+    whole = _find(question, attempt.lines)
+    for i, _ in strays[:3]:
+        before = attempt.lines[:i]
+        if all(is_blank(line.text) for line in before) or (found := _find(question, before)).error is not None:
+            continue
+        is_label = not re.match(r"[^:)]*=", attempt.lines[i].text)
+        if not is_label and question.kind.layout == "list" and whole.error is None and "{" not in found.text:
+            break
+        notices = [unknown_label(question.exercise, name, attempt.lines[j].number) for j, name in strays if j >= i]
+        return Answer(before, found, [], whole if whole.error is None else None, notices[: SHEET_NOTICES.value])
+    return Answer(attempt.lines, whole)
+
+
+def gather(question: Question, attempts: Sequence[Attempt]) -> Answer:
+    """The answer to a part. One that is given twice is reported, and has rivals if the values differ."""
+    attempts = [attempt for attempt in attempts if not all(is_blank(line.text) for line in attempt.lines)]
+    if not attempts:
+        return Answer()
+    if question.part.answer is None:
+        answer = Answer([line for attempt in attempts for line in attempt.lines])
+    elif len(attempts) > 1 and all(attempt.continues for attempt in attempts[1:]) and _is_one_piece(question, attempts):
+        lines = [
+            Line(
+                line.number,
+                f"{question.part.name} = {line.text}" if line is attempt.lines[0] and line.text else line.text,
+            )
+            for attempt in attempts
+            for line in attempt.lines
+        ]
+        return Answer(lines, _find(question, lines))
+    else:
+        *earlier, answer = (_one_attempt(question, attempt) for attempt in attempts[-_MOST_ATTEMPTS:])
+        values = [other.found for other in earlier if other.found and other.found.error is None]
+        answer.rivals = [found for found in values if answer.found and found.value != answer.found.value]
+        answer.notices[:0] = [notice for other in earlier for notice in other.notices]
+    if len(attempts) > 1:
+        numbers = ", ".join(str(attempt.line) for attempt in attempts[:10])
+        message = f"part {question.part.name} of {question.exercise.id} is answered more than once, on lines {numbers}"
+        answer.notices.append(
+            Notice(message.replace("more than once", "twice") if len(attempts) == 2 else message, attempts[-1].line)
+        )
+    return answer
+
+
+def _is_one_piece(question: Question, attempts: Sequence[Attempt]) -> bool:
+    """Whether `d = ...` on line after line is working, and not a list of finished answers."""
+    for attempt in attempts[:-1][:_MOST_ATTEMPTS]:
+        found = _find(question, attempt.lines)
+        is_step = question.function in ("rref", "standard_form") or attempt.text.count("=") > 0
+        if found.error is None and not is_step and not question.kind.leaves_work(found.text):
+            return False
+    return True
+
+
+def _problem(question: Question, found: Found) -> str:
+    assert found.error is not None
+    if isinstance(found.error, UnfinishedError):
+        return str(found.error)
+    names = re.findall(r"(?<![\w\\])([^\W\d]\w*)(\s*\()?", found.text[:500])
+    for name, bracket in names:
+        if bracket and len(name) > 3 and is_function(name) and name not in ("binomial", "floor", "ceil", "sqrt"):
+            return f"an answer is a finished value, so it cannot call {name}"
+    if names and all(name in question.exercise.let or name in question.exercise.parts for name, _ in names):
+        return f"an answer is a finished value, so it cannot be given by the name {names[0][0]}"
+    return str(found.error)
+
+
+def reading_of(question: Question, answer: Answer) -> Reading:
+    """How an answer is read, in a form that gives nothing away."""
+    found = answer.found
+    if not answer.lines:
+        return Reading("missing")
+    if found is None:
+        return Reading("prose", line=answer.lines[0].number)
+    if found.error is not None:
+        return Reading("unreadable", problem=_problem(question, found), line=found.line)
+    read_as = question.kind.write(found.value).replace("\n", "; ")
+    return Reading("read", question.kind.shown(found.value), read_as, line=found.line)

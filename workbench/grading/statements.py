@@ -1,0 +1,151 @@
+"""The lines of an answer, joined into statements, and the prose around the values in them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from workbench.grading.sheet import Line
+from workbench.notation.brackets import Piece, split
+
+EQUALS = r"(?<![<>!])(?::?=+(?!>)|[≈≡])"
+_ALIGNMENT = re.compile(
+    r"\\(?:begin|end) ?\{(?:align|aligned|equation|gather|eqnarray|split|center)\*?\}|&(?= *(?:=|\\approx))"
+)
+_BLANK = re.compile(r"[\s$]*(?:\\[\[\]][\s$]*)?")
+_MATHEMATICS = "alpha|omega|matrix|vector|binom|binomial|choose|frac|sqrt|sum|log|floor|ceil|min|max|mod|exp|true|false"
+_PROSE = re.compile(rf"(?<![\\\w{{])(?!(?:{_MATHEMATICS}|[awxyzp]+)\b)[^\W\d_]{{3,}}(?![\w(])", re.IGNORECASE)
+_CHECK = re.compile(
+    r"[\s(]*(?:(?:as a |to |sanity |we |let's )?(?i:check|verify|verification|indeed|note|remark)\b(?! matrix| polynomial| sums?)"
+    r"|\$?[A-Z] ?(?:\*|\\cdot)? ?[A-Zc]\^\{?(?:T|t|\\top)\}? ?=)"
+)
+_LEAD_IN = re.compile(
+    r"\b(?:is|are|be|get|gets|gives?|giving|yields|equals|obtain|have|has|so|thus|hence|therefore|then|answer|result|take"
+    r"|to|as|namely|about|approximately|roughly|e\.g\.|example|instance|donc|est)(?!\w)[,:]?|:(?!=)|=>|(?<!<)->|∴|\\therefore|\\implies",
+    re.IGNORECASE,
+)
+_REMARK = re.compile(
+    r"(?<=\S)[,;]? +(?:because|since|as (?:required|expected|the|it|there|all|every|no|shown)|which|where|car|by (?=[A-Za-z]{3}))\b"
+    r"|(?<=\S) +\((?!alpha|omega|mod\b)(?:[A-Za-z]{2,} |[A-Za-z]{4,}\))|(?<=\S) +(?:#|--|//) |\s*[✓✔∎□]"
+)
+_DOUBT = re.compile(r"\b(?:not|no|never|cannot|nor|neither|at least|at most|than|unless|except)\b|n't\b", re.IGNORECASE)
+ALTERNATIVE = re.compile(r"(?<=\S)\s+(?:or|ou)\s+(?=\S)|\b(?:either|maybe|perhaps)\b|±|\\pm\b", re.IGNORECASE)
+
+
+def is_blank(text: str) -> bool:
+    return _BLANK.fullmatch(text) is not None
+
+
+def has_prose(text: str) -> bool:
+    return _PROSE.search(text) is not None
+
+
+def _depth(text: str) -> int:
+    return sum(map(text.count, ("(", "[", "{", "\\begin"))) - sum(map(text.count, (")", "]", "}", "\\end")))
+
+
+def _continues(before: str, text: str, is_last: bool) -> bool:
+    start = text.lstrip(" \t$")
+    return (
+        before.rstrip(" \t$").endswith(("+", "*", "=", " -", "\\cdot"))
+        or (start.startswith(("=", "+ ", "≈", "\\approx", "* ", "\\cdot")) and not start.startswith(("=>", "==")))
+        or (is_last and start.startswith("- ") and not has_prose(start) and ("+" in before or " - " in before))
+    )
+
+
+def _without_alignment(lines: Sequence[Line]) -> list[Line]:
+    if not any(_ALIGNMENT.search(line.text) for line in lines):
+        return [Line(line.number, "" if is_blank(line.text) else line.text) for line in lines]
+    kept = [Line(line.number, _ALIGNMENT.sub("", line.text)) for line in lines]
+    has_matrix = any("\\begin" in line.text for line in kept)
+    return _without_alignment([Line(n, text if has_matrix else text.rstrip().removesuffix("\\\\")) for n, text in kept])
+
+
+def statements(lines: Sequence[Line], *, arithmetic: bool = True) -> list[Line]:
+    """Lines joined while a bracket is open and, with `arithmetic`, while a sum or a chain runs on.
+
+    A statement has the number of its first line, and keeps its line ends. Blank lines stay, as empty statements.
+
+    >>> statements([Line(1, "M = 2^4"), Line(2, "  = 16")])
+    [Line(number=1, text='M = 2^4\\n  = 16')]
+    """
+    lines = _without_alignment(lines)
+    depths = [_depth(line.text) for line in lines]
+    # A bracket that nothing closes is a typing slip, and must not swallow the lines after it.
+    lowest_ahead = [0] * (len(lines) + 1)
+    for i in reversed(range(len(lines))):
+        lowest_ahead[i] = min(0, depths[i] + lowest_ahead[i + 1])
+    last = max((i for i, line in enumerate(lines) if line.text), default=0)
+    groups: list[list[Line]] = []
+    depth = 0
+    for i, line in enumerate(lines):
+        before = groups[-1][-1].text if groups else ""
+        if (depth > 0 >= depth + lowest_ahead[i]) or (
+            arithmetic and before and line.text and _continues(before, line.text, i == last)
+        ):
+            groups[-1].append(line)
+            depth += depths[i]
+        else:
+            groups.append([line])
+            depth = depths[i]
+    return [joined(group) for group in groups]
+
+
+def joined(lines: Sequence[Line]) -> Line:
+    """Lines or statements as one text, in which each is as far down as on the sheet."""
+    texts, number = [], lines[0].number
+    for line in lines:
+        texts.append("\n" * max(line.number - number, bool(texts)) + line.text)
+        number = line.number + line.text.count("\n")
+    return Line(lines[0].number, "".join(texts))
+
+
+def before_checks(lines: Sequence[Line]) -> Sequence[Line]:
+    """The lines before the student starts to check an answer, since a check's last value is not the answer."""
+    has_value = False
+    for i, line in enumerate(lines):
+        if (
+            has_value
+            and _CHECK.match(line.text)
+            and not any(
+                re.match(r"\W*(?i:answer|so|hence|thus|therefore)\b.*\d", later.text) for later in lines[i + 1 :]
+            )
+        ):
+            return lines[:i]
+        has_value = has_value or any(map(str.isdigit, line.text))
+    return lines
+
+
+def without_remark(text: str) -> str:
+    """Clean text without a closing remark: `3, since ...` or `0111 (one error)`."""
+    remark = _REMARK.search(text)
+    return text[: remark.start()] if remark and not _LEAD_IN.fullmatch(text[: remark.start()].strip(" ,")) else text
+
+
+def without_lead_in(text: str) -> str:
+    """Clean text without the words that lead up to its value, unless they deny it.
+
+    >>> without_lead_in("so the distance is 3"), without_lead_in("it cannot be 3")
+    ('3', 'it cannot be 3')
+    """
+    lead_ins = [match for match in _LEAD_IN.finditer(text) if not _depth(text[: match.start()])][:50]
+    start = lead_ins[-1].end() if lead_ins else 0
+    words = re.match(r"\s*(?:(?!(?:%s)\b)[A-Za-z]{3,}\s+)+" % _MATHEMATICS, text[start:])
+    start += words.end() if words else 0
+    clause = re.split(r"[,;.]|\b(?:so|hence|thus|therefore)\b", text[:start].rstrip(",: "))[-1]
+    return text if _DOUBT.search(clause) else text[start:].strip()
+
+
+def without_unit(text: str) -> str:
+    """Clean text without the noun after a value, as in `3 errors`."""
+    unit = re.search(r"(?<=[\d)\]}%])(?: +[A-Za-z]{2,}){1,4}$", text)
+    scales = unit and re.search(
+        r"(?i)\b(?:percent|cent|thousand|million|billion|squared|cubed|factorial|more|less|[kmg]i?b)\b", unit[0]
+    )
+    return text[: unit.start()] if unit and has_prose(unit[0]) and not _DOUBT.search(unit[0]) and not scales else text
+
+
+def clauses(statement: Piece) -> Iterator[Piece]:
+    """The separate claims in a clean statement such as `n = 7, k = 4, so n - k = 3`."""
+    named = r"(?:[,;.]\s+|\s+and\s+)(?=[^=,;]{1,30}=)"
+    yield from split(statement, rf"{named}|,?\s*(?:\b(?:so|hence|thus|therefore|then)\b|=>)")

@@ -1,0 +1,1 @@
+"""Checking working line by line. Each line is judged from the student's own lines before it."""

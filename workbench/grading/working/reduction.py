@@ -1,0 +1,201 @@
+"""Row reductions, with or without the operations named."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+from workbench.algebra.elimination import rank, row_basis, rref
+from workbench.algebra.matrix import Matrix
+from workbench.algebra.word import Word
+from workbench.codes.linear import LinearCode
+from workbench.conventions import conventions
+from workbench.errors import WorkbenchError
+from workbench.grading.kinds.algebraic import MatrixKind
+from workbench.grading.kinds.base import UnfinishedError
+from workbench.grading.matrices import WrittenMatrix, written_matrices
+from workbench.grading.question import Question
+from workbench.grading.sheet import Line
+from workbench.grading.statements import before_checks
+from workbench.grading.working.review import Review, WrongStep
+from workbench.notation import RowStep, read_row_operations
+from workbench.steps import text
+
+_MOST_SEARCHED = 4096
+
+
+def starting_matrix(question: Question) -> Matrix | None:
+    """The matrix to reduce, if that is the task."""
+    if question.function not in ("rref", "standard_form"):
+        return None
+    given = question.arguments[0]
+    if isinstance(given, LinearCode):
+        return given.generator_matrix
+    return given.transpose() if _on_columns(question) else given  # type: ignore[no-any-return]
+
+
+def _on_columns(question: Question) -> bool:
+    return conventions().columns and question.function == "standard_form"
+
+
+def _operations(written: WrittenMatrix, before: Matrix) -> list[RowStep]:
+    try:
+        steps = [step for line in written.operations for step in read_row_operations(line.text, before.field)]
+        for step in steps:
+            step.apply(before)
+    except WorkbenchError:
+        return []
+    return steps
+
+
+def _results(steps: Sequence[RowStep], before: Matrix) -> list[Matrix]:
+    """The operations done one after another, and all at once on the old rows."""
+    in_turn, at_once = before, list(before.rows)
+    for step in steps:
+        in_turn, changed = step.apply(in_turn), step.apply(before)
+        for i in {step.target, step.target if step.swap_with is None else step.swap_with}:
+            at_once[i] = changed.rows[i]
+    return [in_turn, Matrix(before.field, at_once, before.width)]
+
+
+def _differing(first: Matrix, second: Matrix) -> list[int]:
+    return [i for i, (u, v) in enumerate(zip(first.rows, second.rows, strict=True)) if u != v]
+
+
+def _intended(row: Word, others: Sequence[Word], space: LinearCode) -> Word:
+    """The word of the row space that a wrong row was likeliest meant to be: near it, and independent of the others."""
+    agreeing = Word(space.field, space.basis.combine([row.labels[j] for j in space.pivots]))
+    words = [agreeing, *(islice(space, _MOST_SEARCHED) if space.size <= _MOST_SEARCHED else ())]
+    valid = LinearCode(Matrix(space.field, [word.labels for word in others if word in space], space.length))
+    return min(words, key=lambda word: (word in valid and valid != space, word.distance(row)))
+
+
+class _Reduction:
+    def __init__(self) -> None:
+        self.review = Review()
+        self.has_leap = False
+
+    def step(self, before: Matrix, after: Matrix, written: WrittenMatrix) -> None:
+        steps = _operations(written, before)
+        if after.width != before.width:
+            self._wrong(written, after, 0, "The rows have changed their length.", leap=True)
+        elif steps and after.height == before.height:
+            self._named(before, after, steps, written)
+        else:
+            self._unnamed(before, after, written)
+
+    def _wrong(self, written: WrittenMatrix, after: Matrix, i: int, remark: str, *, leap: bool, **values: Any) -> None:
+        correction = text("Row {{i}} should be {{right}}.", i=i + 1, **values) if "right" in values else None
+        line = written.line_of_row(i, after.height)
+        self.review.wrong.append(WrongStep(line, text(remark, i=i + 1, **values), correction))
+        self.has_leap |= leap
+
+    def _named(self, before: Matrix, after: Matrix, steps: list[RowStep], written: WrittenMatrix) -> None:
+        expected = min(_results(steps, before), key=lambda result: len(_differing(result, after)))
+        if wrong := _differing(expected, after):
+            i, operations = wrong[0], ", ".join(map(str, steps))
+            leap = sum(expected[j].distance(after[j]) for j in wrong) > after.width
+            remark = "Row {{i}}, {{row}}, is not what {{operations}} gives."
+            self._wrong(written, after, i, remark, leap=leap, row=after[i], right=expected[i], operations=operations)
+        elif rank(after) < rank(before):
+            remark = text("This operation cannot be undone, so it loses some of the row space.")
+            self.review.wrong.append(WrongStep(written.operations[0].number, remark))
+            self.has_leap = True
+        else:
+            self.review.valid += after != before
+
+    def _unnamed(self, before: Matrix, after: Matrix, written: WrittenMatrix) -> None:
+        space = LinearCode(before)
+        if outside := [i for i, row in enumerate(after) if row not in space]:
+            i = outside[0]
+            right = _intended(after[i], [row for j, row in enumerate(after) if j != i], space)
+            leap = len(outside) > max(1, after.height // 2) or 2 * right.distance(after[i]) > after.width
+            remark = "Row {{i}}, {{row}}, is not a combination of the rows before this step."
+            self._wrong(written, after, i, remark, leap=leap, row=after[i], right=right)
+        elif rank(after) < space.dimension:
+            changed = next((i for i, row in enumerate(after.rows) if row not in before.rows), after.height - 1)
+            self._wrong(
+                written, after, changed, "This step lowers the rank, so it loses some of the row space.", leap=True
+            )
+        else:
+            self.review.valid += after != before
+
+
+def _with_new_row(before: Matrix, row: Matrix, written: WrittenMatrix) -> Matrix:
+    """`R1 += R2 (1020)` shows only the row that changes."""
+    steps = _operations(written, before)
+    if row.height != 1 or before.height == 1 or row.width != before.width or len(steps) != 1:
+        return row
+    target = steps[0].target
+    return Matrix(before.field, (*before.rows[:target], *row.rows, *before.rows[target + 1 :]), before.width)
+
+
+def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
+    """Every step if reducing is the task; otherwise the steps that are marked as steps of a reduction."""
+    start = starting_matrix(question)
+    given = {name: value for name, value in question.data.items() if isinstance(value, Matrix)}
+    field = start.field if start is not None else next((m.field for m in given.values()), question.exercise.field)
+    size = (question.model.height, question.model.width) if start is not None else (None, None)
+    reduction, before = _Reduction(), start
+    for written in written_matrices(before_checks(lines), *size, cut=start is not None):
+        try:
+            after = MatrixKind(field, None, size[1]).read(written.statement.text)
+        except UnfinishedError as error:
+            after = error.value  # type: ignore[assignment]
+        except WorkbenchError:
+            before, reduction.has_leap = None, True
+            continue
+        after = after.transpose() if _on_columns(question) else after
+        if before is not None and after.height == 1 < before.height:
+            after = _with_new_row(before, after, written)
+            if after.height == 1:
+                continue
+        if (
+            before is start is not None
+            and not written.operations
+            and after.width == start.width
+            and row_basis(after) == row_basis(start)
+        ):
+            reduction.review.valid += after != start
+        elif before is not None and (
+            start is not None
+            or (written.linked and (after.height, after.width) == (before.height, before.width) and written.name != "H")
+        ):
+            if (
+                before is start
+                and question.arguments[0] is not start
+                and start not in given.values()
+                and not question.exercise.conventions.columns
+            ):
+                written.operations = []  # The student was not shown our generator matrix.
+            reduction.step(before, after, written)
+        before = after
+    review = reduction.review
+    if (
+        start is not None
+        and len(review.wrong) == 1
+        and not review.valid
+        and before is not None
+        and len(written_matrices(lines, *size, cut=True)) == 1
+    ):
+        return Review()  # A lone answer is no working.
+    review.leads_to_answer = (
+        start is not None and before is not None and not reduction.has_leap and rref(before) == before
+    )
+    return review
+
+
+def write(question: Question) -> list[str]:
+    """The reduction in the worked solution, as a student writes it."""
+    if starting_matrix(question) is None or _on_columns(question):
+        return []
+    lines: list[str] = []
+    for step in question.steps_of_kind("matrix", "row-operations"):
+        if step.kind == "matrix":
+            lines.clear()
+        else:
+            operations: Any = step.text.values["operations"]
+            lines.append(", ".join(map(str, operations)))
+        lines += str(step.shown[0]).split("\n")
+    return lines
