@@ -32,8 +32,6 @@ class Embedding:
     @cached_property
     def _image_of_a(self) -> int:
         small, large = self.small, self.large
-        if small == large:
-            return large.a
         # Conway polynomials are chosen so that this power is a root; with other moduli, take the least root.
         expected = large.pow(large.a, (large.q - 1) // (small.q - 1))
         modulus = Polynomial(large, small.modulus)
@@ -43,13 +41,13 @@ class Embedding:
 
     def up(self, label: int) -> int:
         """The label in the large field."""
-        if label < self.small.p:
+        if label < self.small.p or self.small == self.large:
             return label
         return Polynomial(self.large, digits(label, self.small.p, self.small.m)).at(self._image_of_a)
 
     def down(self, label: int) -> int | None:
         """The label in the small field, or None for an element outside it."""
-        if label < self.small.p:
+        if label < self.small.p or self.small == self.large:
             return label
         if label not in self._known:
             p = self.small.p

@@ -45,6 +45,8 @@ def split_off(n: int, p: int) -> tuple[int, int]:
 
 def digits(label: int, base: int, count: int) -> list[int]:
     """The lowest `count` digits of a number, least significant first."""
+    if base == 2:
+        return [label >> i & 1 for i in range(count)]
     result = []
     for _ in range(count):
         label, digit = divmod(label, base)
