@@ -1,1 +1,18 @@
-"""."""
+"""The proof checker: a kernel that accepts a line, and a search that feeds it."""
+
+from workbench.proving.chains import Standing, standing
+from workbench.proving.checker import check_proof
+from workbench.proving.citing import cited_by
+from workbench.proving.report import proof_blocks, proof_report
+from workbench.proving.verdicts import CheckedLine, CheckedProof
+
+__all__ = [
+    "CheckedLine",
+    "CheckedProof",
+    "Standing",
+    "check_proof",
+    "cited_by",
+    "proof_blocks",
+    "proof_report",
+    "standing",
+]

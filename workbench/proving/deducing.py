@@ -1,0 +1,233 @@
+"""Asking the search for a statement and its side conditions, with what a line has cited."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from workbench.errors import InputError, did_you_mean
+from workbench.language import Node
+from workbench.proving.kernel import binders, build, rules
+from workbench.proving.kernel.context import Context, Induction
+from workbench.proving.kernel.rules import Lemma, Schema
+from workbench.proving.kernel.sorts import INTEGER, Sort, SortError
+from workbench.proving.kernel.terms import ONE, TRUE, Term, subterms, variable
+from workbench.proving.parameters import written_out
+from workbench.proving.place import Place, Source
+from workbench.proving.reading import arithmetic
+from workbench.proving.reading.reader import Reader
+from workbench.proving.reading.scope import Domain, Scope
+from workbench.proving.reading.statements import Reading, formal
+from workbench.proving.reasons import Value
+from workbench.proving.search.instances import Hint
+from workbench.proving.search.prover import Request, Search
+from workbench.verification.theorem import Theorem
+
+
+@dataclass(frozen=True)
+class Cited:
+    """A line's reasons, looked up."""
+
+    lines: frozenset[int] = frozenset()
+    theorems: Sequence[tuple[Theorem, Sequence[Value]]] = ()
+    witnesses: Sequence[Node] = ()
+    induction: tuple[str | None, Node | None] | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The context with the statement in it and what that took; or else the search that failed, and what is missing."""
+
+    context: Context | None
+    sources: frozenset[object] = frozenset()
+    failed: Search | None = None
+    missing: str = ""
+
+
+def with_functions_written_out(cited: Cited, place: Place) -> Cited:
+    theorems = [
+        (theorem, [replace(value, node=written_out(value.node, place.functions)) for value in values])
+        for theorem, values in cited.theorems
+    ]
+    return replace(cited, theorems=theorems, witnesses=[written_out(node, place.functions) for node in cited.witnesses])
+
+
+def request_for(place: Place, cited: Cited) -> Request:
+    def distance(fact: Lemma) -> int:
+        source = fact.source
+        if not isinstance(source, Source):
+            return 1
+        if source.is_side_condition:
+            return 3
+        if source.line in cited.lines or (source.line in place.latest and not cited.lines and not cited.theorems):
+            return 0
+        if source.line == 0 or source.line in place.opened or source.line in place.latest:
+            return 1
+        return 3 if source.line in place.minor else 1 if fact.content.op == "all" else 2
+
+    theorems = [_with_hints(theorem, values, place.scope) for theorem, values in cited.theorems]
+    return Request(
+        distance, theorems, [Reader(place.scope).plain(node) for node in cited.witnesses if _is_plain(node, place)]
+    )
+
+
+def _is_plain(node: Node, place: Place) -> bool:
+    return not any(name.startswith("'") for name in Reader(place.scope).read(node).variables)
+
+
+def _with_hints(theorem: Theorem, values: Sequence[Value], scope: Scope) -> tuple[Schema, Mapping[str, Hint]]:
+    names = [name for name, _ in theorem.variables]
+    for value in values:
+        if value.name not in names:
+            raise InputError(
+                f"{theorem.id} has no variable {value.name}{did_you_mean(value.name, names)}; it has {', '.join(names)}"
+            )
+        unknown = value.node.free_names - {*scope.names, *value.parameters, "x", "y", "p", "a"}
+        if unknown:
+            raise InputError(f"{min(unknown)} has no meaning here")
+    hints = {f"?{v.name}": _hint(v.parameters, v.node, scope) for v in values if "'" not in _symbols(v, scope)}
+    return formal(theorem).schema, hints
+
+
+def _symbols(value: Value, scope: Scope) -> str:
+    """A value that holds x or y is left to the search, which knows what stands for them."""
+    return "'" if value.node.free_names & {"x", "y", "p"} - {*scope.names, *value.parameters} else ""
+
+
+def _hint(parameters: Sequence[str], node: Node, scope: Scope) -> Hint:
+    def value(sort: Sort) -> Term:
+        if not parameters:
+            reader = Reader(scope)
+            term = reader.plain(node)
+            is_label = sort.name == "element" and term.sort.is_number
+            return arithmetic.as_symbol(reader, term, scope.in_force, node) if is_label else term
+        if sort.name != "function":
+            raise SortError("this variable is not a function")
+        name = binders.local(sort.parts[0])
+        inner = scope.ranging(
+            parameters[0],
+            name,
+            Domain(name.sort, lambda _: TRUE, alphabet=scope.in_force if name.sort.name == "element" else None),
+        )
+        return binders.abstract(name, _hint(parameters[1:], node, inner)(sort.parts[1]))
+
+    return value
+
+
+def show(context: Context, goal: Term, request: Request, source: Source) -> Outcome:
+    """Each part of a conjunction in turn, with the earlier ones known."""
+    sources: frozenset[object] = frozenset()
+    for part in build.conjuncts(goal) or (goal,):
+        search = Search(context, part, request)
+        certificate = search.run()
+        if certificate is None:
+            return Outcome(None, sources, search)
+        context, sources = context.knowing(certificate, source), sources | certificate.sources
+    return Outcome(context, sources)
+
+
+def show_side_conditions(context: Context, reading: Reading, request: Request, line: int) -> Outcome:
+    known = {part for fact in context.facts for part in build.conjuncts(fact.content)}
+    owed = {duty.for_all_symbols: duty for duty in reversed(reading.duties) if duty.for_all_symbols not in known}
+    if not owed:
+        return Outcome(context)
+    source, conditions = Source(line, is_side_condition=True), list(reversed(owed))
+    # Side conditions seldom need the lines that are cited, which would only bring more terms into sight.
+    plain = replace(request, theorems=(), witnesses=(), distance=lambda fact: _plain_distance(fact, request), reach=3)
+    together = Search(context, build.both(*conditions), plain).run()
+    if together is not None:
+        return Outcome(context.knowing(together, source), together.sources)
+    sources: frozenset[object] = frozenset()
+    for condition in conditions:
+        outcome = show(context, condition, request, source)
+        if outcome.context is None:
+            return replace(outcome, missing=f"a side condition is missing: that {owed[condition]}")
+        context, sources = outcome.context, sources | outcome.sources
+    return Outcome(context, sources)
+
+
+def _plain_distance(fact: Lemma, request: Request) -> int:
+    distance = request.distance(fact)
+    return 2 if distance == 0 and fact.content.size > 20 else min(max(distance, 1), 4 if distance > 2 else 2)
+
+
+def show_by_induction(place: Place, goal: Term, cited: Cited, request: Request, source: Source) -> Outcome:
+    """A statement about an integer variable, or one about all integers from some point on."""
+    assert cited.induction is not None
+    name, start_node = cited.induction
+    outer = context = place.context
+    claim, n = goal, place.scope.names.get(name or "")
+    if not isinstance(n, Term) and goal.op == "all" and goal.args[0].sort.parts[0] == INTEGER:
+        n = variable(f"induction@{source.line}", INTEGER)
+        body = binders.apply(goal.args[0], n)
+        parts = body.args if body.op == "or" else (body,)
+        bounds = [part for part in parts if part.op == "not" and part.args[0].op in ("<=", "and") and part.size < 30]
+        claim = build.either(*(part for part in parts if part not in bounds))
+        context = context.taking(n).assuming(build.both(*map(build.negation, bounds)), Source(0))
+    elif name is None:
+        integers = [t for t in subterms(goal) if t.op == "variable" and t.sort == INTEGER]
+        n = integers[0] if len(integers) == 1 else None
+    if not isinstance(n, Term) or n.op != "variable" or n.sort != INTEGER:
+        raise InputError("name an integer variable for the induction, as in: by induction on n")
+    start = start_of_induction(replace(place, context=context), n, start_node)
+    if not has_base(outer, n, start):
+        return Outcome(
+            None,
+            missing=f"the induction has no base: show the statement for {name or 'the value'} = {_shown(start)} in a line before",
+        )
+    induction = Induction(context, n, start, claim, source)
+    hints = [*request.witnesses, build.minus(n, ONE)]
+    distance = request.distance
+    near = replace(request, witnesses=hints, lemmas=[rules.replacement(claim, n, start)])
+    near = replace(near, distance=lambda fact: 0 if fact.source == source else distance(fact), reach=3)
+    search = Search(induction.inside, claim, near)
+    if (certificate := search.run()) is None:
+        return Outcome(
+            None, failed=search, missing="the induction is not complete: its base or its step does not give this"
+        )
+    context = induction.concluded(induction.inside.knowing(certificate, source), source).closed(outer)
+    outcome = show(context, goal, replace(request, distance=lambda fact: 0 if fact.source == source else 2), source)
+    return replace(outcome, sources=outcome.sources | certificate.sources)
+
+
+def _shown(start: Term) -> str:
+    return str(start.value) if start.op in ("number", "variable") else "its first value"
+
+
+def start_of_induction(place: Place, n: Term, given: Node | None) -> Term:
+    """Unless it is given, the best lower bound that is assumed of the variable."""
+    if given is not None:
+        return Reader(place.scope).plain(given)
+    bounds = []
+    for entry in place.context.entries:
+        for part in build.conjuncts(entry.term) if entry.kind != "fact" else ():
+            if part.op == "<=" and part.args[1] is n:
+                bounds.append(part.args[0])
+            elif part.op == "not" and part.args[0].op == "<=" and part.args[0].args[0] is n:
+                bounds.append(build.plus(part.args[0].args[1], ONE))
+    numerals = [bound for bound in bounds if bound.op == "number"]
+    if not bounds:
+        raise InputError("say where the induction starts, as in: by induction on n from 0")
+    return max(numerals, key=lambda bound: bound.value) if numerals else bounds[0]
+
+
+def has_base(context: Context, n: Term, start: Term) -> bool:
+    """Whether some line could be the base. The kernel needs no such line where the base is obvious, but a reader does."""
+    for entry in context.entries:
+        if entry.kind == "fact" and isinstance(entry.source, Source) and not entry.source.is_side_condition:
+            is_step = (
+                entry.term.op == "all"
+                and entry.term.args[0].sort.parts[0] == INTEGER
+                and entry.term.args[0].args[0].op == "or"
+            )
+            if n.value not in entry.term.variables and not (is_step and _is_conditional(entry.term)):
+                return True
+            if any(term in (build.equal(n, start), build.at_most(n, start)) for term in subterms(entry.term)):
+                return True
+    return False
+
+
+def _is_conditional(universal: Term) -> bool:
+    """Whether a statement about all integers has a condition other than their range."""
+    parts = universal.args[0].args[0].args
+    return sum(not (part.op == "not" and part.args[0].op in ("<=", "and") and part.size < 30) for part in parts) > 1

@@ -1,0 +1,101 @@
+"""Terms as text for Z3. Z3 sees no quantifier: whatever binds a variable is an unknown function of its closed parts."""
+
+from __future__ import annotations
+
+from workbench.proving.kernel.build import plus, times
+from workbench.proving.kernel.sorts import CODE, INTEGER, TRUTH, UNKNOWN, Sort
+from workbench.proving.kernel.terms import Term
+
+LINEAR = "(declare-sort U 0)(declare-fun times (Real Real) Real)"
+"""Products of unknowns are left uninterpreted. That is weaker, but Z3 decides it at once."""
+NONLINEAR = "(declare-sort U 0)(define-fun times ((a Real) (b Real)) Real (* a b))"
+
+_NATIVE = {"not": "not", "and": "and", "or": "or", "=": "=", "<=": "<=", "+": "+", "if": "ite", "integer": "is_int"}
+
+
+def _sort(sort: Sort) -> str:
+    return "Bool" if sort == TRUTH else "Real" if sort.is_number else "U"
+
+
+def _digits(value: int) -> str:
+    """Python refuses to print very long integers in decimal."""
+    if value.bit_length() < 8000:
+        return f"{value}.0"
+    half = value.bit_length() // 2
+    return f"(+ (* {_digits(value >> half)} (^ 2.0 {half}.0)) {_digits(value & ((1 << half) - 1))})"
+
+
+def _keeps_identity(term: Term, arg: Term) -> bool:
+    """Whether a function may tell this argument from an equal one, as generator_matrix tells equal codes apart."""
+    return term.op == "opaque" and (arg.sort == CODE or arg.sort == UNKNOWN)
+
+
+class Translation:
+    """Names for terms, and the commands that define them."""
+
+    def __init__(self) -> None:
+        self.commands: list[str] = []
+        self.names: dict[Term, str] = {}
+        self._functions: dict[object, str] = {}
+
+    def name(self, term: Term) -> str:
+        known = self.names.get(term)
+        if known is None:
+            body = self._body(term)
+            known = self.names[term] = f"t{len(self.names)}"
+            self.commands.append(f"(define-fun {known} () {_sort(term.sort)} {body})")
+        return known
+
+    def _body(self, term: Term) -> str:
+        if term.op in ("true", "false"):
+            return term.op
+        if term.op == "number":
+            size = f"(/ {_digits(abs(term.value.numerator))} {_digits(term.value.denominator)})"
+            return f"(- {size})" if term.value < 0 else size
+        if term.op in _NATIVE:
+            return f"({_NATIVE[term.op]} {' '.join(map(self.name, term.args))})"
+        if term.op == "floor":
+            return f"(to_real (to_int {self.name(term.args[0])}))"
+        if term.op == "*":
+            body = self.name(term.args[-1])
+            for factor in reversed(term.args[:-1]):
+                body = f"({'*' if factor.op == 'number' else 'times'} {self.name(factor)} {body})"
+            return body
+        return self._unknown(term)
+
+    def _unknown(self, term: Term) -> str:
+        if term.loose or term.op == "lambda":
+            raise AssertionError("only a closed term that is no function has a value")
+        parts: list[Term] = []
+        shape = _shape(term, parts)
+        arguments = [self.name(part) for part in parts]
+        sorts = " ".join(_sort(part.sort) for part in parts)
+        result = "Int" if term.sort == INTEGER else _sort(term.sort)
+        name = self._functions.get((shape, sorts, result))
+        if name is None:
+            name = self._functions[shape, sorts, result] = f"f{len(self._functions)}"
+            self.commands.append(f"(declare-fun {name} ({sorts}) {result})")
+        call = f"({name} {' '.join(arguments)})" if parts else name
+        return f"(to_real {call})" if result == "Int" else call
+
+
+def _shape(term: Term, parts: list[Term]) -> object:
+    """A term with holes for its closed parts, which are added to `parts`."""
+    if term.op in ("variable", "bound"):
+        return term
+    if term.op == "opaque" and any(arg.loose and _keeps_identity(term, arg) for arg in term.args):
+        return term
+    args = term.args
+    if term.op in ("+", "*"):
+        closed = [arg for arg in args if not arg.loose]
+        args = (plus(*closed) if term.op == "+" else times(*closed), *(arg for arg in args if arg.loose))
+    shapes: list[object] = []
+    for arg in args:
+        if _keeps_identity(term, arg):
+            shapes.append(arg)
+        elif arg.loose or arg.op == "lambda":
+            shapes.append(_shape(arg, parts))
+        else:
+            parts.append(arg)
+            shapes.append(None)
+    return term.op, term.sort.parts[0] if term.op == "lambda" else term.value, tuple(shapes)

@@ -1,0 +1,98 @@
+"""What names mean at one place in a theorem or a proof."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+
+from workbench.language.syntax import Node
+from workbench.proving.kernel import binders, build
+from workbench.proving.kernel.sorts import NUMBER, Sort, SortError
+from workbench.proving.kernel.terms import Term, number, variable
+
+
+@dataclass(frozen=True)
+class Duty:
+    """A side condition. `what` says it in words, with `{}` for `node`."""
+
+    condition: Term
+    what: str
+    node: Node
+
+    def __str__(self) -> str:
+        return self.what.replace("{}", str(self.node))
+
+    @property
+    def for_all_symbols(self) -> Term:
+        return closed_over_symbols(self.condition)
+
+
+def closed_over_symbols(statement: Term) -> Term:
+    """A statement about polynomials in x, y and p is that statement for all real values of them."""
+    for name in sorted((name for name in statement.variables if name.startswith("'")), reverse=True):
+        statement = binders.for_all(binders.abstract(variable(name, NUMBER), statement), name[1:])
+    return statement
+
+
+@dataclass(frozen=True)
+class Abbreviation:
+    """What `let` makes. It is read, and owes its side conditions, wherever it is used."""
+
+    node: Node
+    scope: Scope
+
+
+@dataclass(frozen=True)
+class Domain:
+    """What a variable ranges over. If that is a list, the variable is an index, and `value` gives the item."""
+
+    sort: Sort
+    holds: Callable[[Term], Term]
+    members: Term | None = None
+    """The same as a finite set, if it is one."""
+    value: Callable[[Term], Term] = lambda name: name
+    alphabet: Term | None = None
+    """The size of the alphabet of the members, or of a function's values, if that is known."""
+    arguments: tuple[Domain, ...] = ()
+    """Where a function, and the functions that are its values, are defined."""
+
+
+@dataclass(frozen=True)
+class Scope:
+    names: Mapping[str, Term | Abbreviation] = field(default_factory=dict)
+    domains: Mapping[Term, Domain] = field(default_factory=dict)
+    in_force: Term = field(default_factory=lambda: number(2))
+    """The size of the field that is meant where none is named."""
+
+    def naming(self, name: str, meaning: Term | Abbreviation) -> Scope:
+        return replace(self, names={**self.names, name: meaning})
+
+    def ranging(self, name: str, term: Term, domain: Domain) -> Scope:
+        return replace(self.naming(name, domain.value(term)), domains={**self.domains, term: domain})
+
+    def is_argument(self, function: Term, argument: Term) -> Term:
+        depth = 0
+        while function.op == "apply":
+            function, depth = function.args[0], depth + 1
+        if function not in self.domains or depth >= len(self.domains[function].arguments):
+            raise SortError("it is not known where this function is defined")
+        return self.domains[function].arguments[depth].holds(argument)
+
+    def alphabet_of(self, term: Term) -> Term | None:
+        """The size of the alphabet of a word, a symbol or a set of symbols, if that can be seen from how it is made."""
+        if term in self.domains and self.domains[term].alphabet is not None:
+            return self.domains[term].alphabet
+        if term.op in ("labelled", "elements", "space"):
+            return None if term.args[0].loose else term.args[0]
+        if term.op in _PASS_ON_ALPHABET:
+            return next(filter(None, map(self.alphabet_of, term.args[_PASS_ON_ALPHABET[term.op]])), None)
+        if term.sort.name in ("word", "code", "matrix", "polynomial") and not term.loose:
+            return build.alphabet_size(term)
+        return None
+
+
+_PASS_ON_ALPHABET = {
+    **dict.fromkeys(("add", "negative", "multiply", "field_inverse", "dot", "lambda", "listed"), slice(None)),
+    **dict.fromkeys(("item", "apply", "filter"), slice(1)),
+    **dict.fromkeys(("if", "sum", "list", "union"), slice(1, None)),
+}

@@ -1,0 +1,151 @@
+"""A theorem as terms: to be proved, or to be cited."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+from workbench.errors import located
+from workbench.language import syntax
+from workbench.language.syntax import Node
+from workbench.proving.kernel import binders, build
+from workbench.proving.kernel.rules import Lemma, Schema
+from workbench.proving.kernel.sorts import INTEGER, UNKNOWN, Sort, SortError
+from workbench.proving.kernel.terms import TRUE, Term, make, number, subterms, variable
+from workbench.proving.reading import domains
+from workbench.proving.reading.reader import Reader
+from workbench.proving.reading.scope import Abbreviation, Domain, Duty, Scope
+from workbench.verification.statement import Statement
+from workbench.verification.theorem import Theorem
+
+_OVER_FIELDS = ("linear_codes", "cyclic_codes", "matrices", "polynomials")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A statement, what it owes, and what evaluating its closed parts has shown."""
+
+    term: Term
+    duties: tuple[Duty, ...]
+    computed: tuple[Term, ...]
+    text: str
+
+    @property
+    def conditions(self) -> tuple[Term, ...]:
+        return tuple(dict.fromkeys(duty.for_all_symbols for duty in self.duties))
+
+
+def read_statement(node: Node, scope: Scope, *, computes: bool = True) -> Reading:
+    reader = Reader(scope, computes)
+    term = reader.statement(node)
+    return Reading(term, tuple(reader.duties), tuple(reader.notes.computed), str(node))
+
+
+def declare(name: str, identity: str, source: Node, scope: Scope, *, computes: bool) -> tuple[Term, Scope, Reading]:
+    """A new variable in a domain, the scope that has it, and the statement that it is in the domain."""
+    reader = Reader(scope, computes)
+    domain = domains.domain(reader, source, name if name == identity else "")
+    if domains.is_indexed(domain):
+        indexed = domain
+        item = indexed.value(binders.local(indexed.sort))
+        domain = Domain(item.sort, lambda v: domains.has(indexed, v), alphabet=scope.alphabet_of(item))
+    term = variable(identity, domain.sort)
+    reading = Reading(domain.holds(term), tuple(reader.duties), tuple(reader.notes.computed), f"{name} in {source}")
+    return term, scope.ranging(name, term, domain), reading
+
+
+@dataclass(frozen=True)
+class Formal:
+    """For all `variables`, the hypotheses (which include that they have values) imply the claims."""
+
+    theorem: Theorem
+    statement: Statement
+    scope: Scope
+    variables: tuple[Term, ...]
+    hypotheses: tuple[Reading, ...]
+    claims: tuple[Reading, ...]
+
+    @cached_property
+    def _sorts(self) -> dict[Sort, Sort]:
+        return {Sort(f"?{name.value}"): Sort(f"??{name.value}") for name in self.variables}
+
+    def general(self, term: Term) -> Term:
+        """A term in the theorem's variables, renamed so that they differ from those of any proof that cites it."""
+        renamed = {v.value: variable(f"?{v.value}", v.sort.replaced(self._sorts)) for v in self.variables}
+        return binders.substitute(term, renamed, self._sorts)
+
+    @cached_property
+    def schema(self) -> Schema:
+        given = [part for reading in self.hypotheses for part in (*reading.conditions, reading.term)]
+        # A theorem says that its claims have values, too. Only what could not be shown in another way is kept.
+        shown = [part for reading in self.claims for part in (*filter(_is_telling, reading.conditions), reading.term)]
+        content = self.general(build.implies(build.both(*given), build.both(*shown)))
+        return Schema(tuple(map(self.general, self.variables)), Lemma(content, source=self.theorem))
+
+
+def _is_telling(condition: Term) -> bool:
+    operators = {term.op for term in subterms(condition)}
+    return "opaque" in operators or (condition.op != "or" and "lambda" not in operators)
+
+
+@lru_cache(maxsize=1024)
+def formal(theorem: Theorem, *, computes: bool = False) -> Formal:
+    """
+    >>> print(formal(Theorem("odd", "", ("n != 0",), (("n", "integers(1)"),))).schema.lemma.content)
+    or(not(<=(1, ?n)), not(=(...)))
+    """
+    statement = Statement.of(theorem)
+    scope, variables, hypotheses = Scope(), [], []
+    fields: list[tuple[Term, Term]] = []
+    with located(theorem.place):
+        for name, source in statement.variables:
+            term, scope, reading = _declare_any(name, source, _with_abbreviations(scope, statement), computes)
+            variables.append(term)
+            hypotheses.append(reading)
+            fields += _field_of(term, source, scope)
+            scope = replace(scope, in_force=_first_field(fields))
+        scope = _with_abbreviations(scope, statement)
+        hypotheses += [read_statement(node, scope, computes=computes) for node in statement.assume]
+        claims = tuple(read_statement(node, scope, computes=computes) for node in statement.claims)
+    return Formal(theorem, statement, scope, tuple(variables), tuple(hypotheses), claims)
+
+
+def _declare_any(name: str, source: Node, scope: Scope, computes: bool) -> tuple[Term, Scope, Reading]:
+    try:
+        return declare(name, name, source, scope, computes=computes)
+    except SortError:
+        is_polynomial = isinstance(source, syntax.Call) and source.name == "polynomials"
+        term = variable(name, Sort("polynomial") if is_polynomial else UNKNOWN)
+        scope = scope.naming(name, term)
+        return term, scope, read_statement(syntax.Compare((syntax.Name(name), source), ("in",)), scope, computes=False)
+
+
+def _with_abbreviations(scope: Scope, statement: Statement) -> Scope:
+    """A scope with those abbreviations whose variables are declared, read in the field that is now in force."""
+    declared = {name for name, _ in statement.variables}
+    for name, node in statement.let.items():
+        if statement.uses(node) & declared <= scope.names.keys():
+            scope = scope.naming(name, Abbreviation(node, scope))
+    return scope
+
+
+def _field_of(term: Term, source: Node, scope: Scope) -> Iterable[tuple[Term, Term]]:
+    """The condition under which a variable brings a field into force, and the size of that field."""
+    while isinstance(source, syntax.Name) and isinstance(meaning := scope.names.get(source.name), Abbreviation):
+        source = meaning.node
+    domain = source.name if isinstance(source, syntax.Call) else ""
+    if domain == "prime_powers":
+        yield TRUE, term
+    elif term.sort.name in ("code", "word", "matrix", "polynomial", "element") and (q := scope.alphabet_of(term)):
+        yield TRUE if domain in _OVER_FIELDS else build.is_prime_power(q), q
+    elif not (term.sort.is_number or term.sort.name == "statement"):
+        # It may hold values over some field, so from here on the field in force is not known.
+        yield TRUE, make("opaque", (term,), INTEGER, "field in force")
+
+
+def _first_field(fields: list[tuple[Term, Term]]) -> Term:
+    size = number(2)
+    for condition, q in reversed(fields):
+        size = build.conditional(condition, q, size)
+    return size

@@ -1,0 +1,179 @@
+"""The search for one statement: add the lemmas that are nearest, ask Z3, and look a little further."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from workbench.errors import LimitError
+from workbench.limits.proving import LEMMAS, ROUNDS, SOLVER_EFFORT
+from workbench.proving.kernel import build, rules
+from workbench.proving.kernel.context import Context
+from workbench.proving.kernel.deduction import Certificate, Deduction
+from workbench.proving.kernel.rules import Lemma, Schema
+from workbench.proving.kernel.terms import TRUE, Term
+from workbench.proving.search import rings
+from workbench.proving.search.background import Background
+from workbench.proving.search.instances import General, Hint
+from workbench.proving.search.sight import Sight
+from workbench.proving.search.sums import Sums
+from workbench.proving.search.terms import TermRules
+
+FURTHEST = 5
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a line has cited, and how hard to try."""
+
+    distance: Callable[[Lemma], int] = lambda fact: 1
+    """How far from the line each fact is: 0 if it was cited."""
+    theorems: Sequence[tuple[Schema, Mapping[str, Hint]]] = ()
+    witnesses: Sequence[Term] = ()
+    lemmas: Sequence[Lemma] = ()
+    reach: int = FURTHEST
+    nonlinear: bool = True
+    background: bool = True
+
+
+@dataclass
+class Search:
+    """After a search that failed, `sight` and `cited` hold what Z3 took to be the case."""
+
+    context: Context
+    goal: Term
+    request: Request
+    sight: Sight = field(default_factory=Sight)
+    cited: list[Lemma] = field(default_factory=list)
+    """The instances of the cited theorems, the most promising first."""
+    exhausted: bool = False
+
+    def run(self) -> Certificate | None:
+        self._start()
+        reach, tried_at = 0, -1
+        effort = SOLVER_EFFORT.value
+        for _ in range(ROUNDS.value):
+            if certificate := self._deduction.by_linear_arithmetic(effort):
+                return certificate
+            self.sight.set_values(self._deduction.values(list(self.sight.level)))
+            while self._deduction.answer == "sat" and not self._extend(reach) and reach <= self.request.reach:
+                # Nothing more is within reach, so it is worth trying true products before looking further.
+                if 0 < reach < 4 and tried_at < len(self._added) and self._has_products():
+                    tried_at = len(self._added)
+                    if certificate := self._deduction.by_arithmetic(effort // 8):
+                        return certificate
+                    self._early.append(self._deduction.mark())
+                reach += 1
+            if reach > self.request.reach or self._deduction.answer != "sat":
+                break
+        else:
+            self.exhausted = True
+        self.exhausted |= len(self._added) >= LEMMAS.value or self._deduction.answer != "sat"
+        return self._last_attempts(effort)
+
+    def _last_attempts(self, effort: int) -> Certificate | None:
+        if self._deduction.answer == "sat" and (certificate := self._deduction.by_linear_arithmetic(effort)):
+            return certificate
+        for mark in (*self._early[:2], None) if self._has_products() else ():
+            if certificate := self._deduction.by_arithmetic(effort, mark):
+                return certificate
+        return None
+
+    def _has_products(self) -> bool:
+        products = self.sight.by_operator.get("*", ())
+        return self.request.nonlinear and any(len(term.args) > 2 or term.args[0].op != "number" for term in products)
+
+    def _start(self) -> None:
+        sight, facts = self.sight, self.context.facts
+        self._deduction = Deduction(facts, self.goal)
+        self._added: set[Term] = set()
+        self._early: list[int] = []
+        self._background, self._sums, self._terms = Background(sight), Sums(sight), TermRules(sight, facts)
+        self._universals: dict[Term, list[General]] = {}
+        self._refuted: set[Term] = set()
+        self._origins: dict[Term, bool] = {}
+        sight.add(build.negation(self.goal), 0)
+        self._note_origins(eager=True)
+        for witness in self.request.witnesses:
+            sight.add_term(witness, 0)
+        for lemma in self.request.lemmas:
+            self._add(lemma, 0, 0)
+        for distance, fact in sorted(((self.request.distance(fact), fact) for fact in facts), key=lambda pair: pair[0]):
+            sight.add(fact.content, distance)
+            self._note_origins(eager=distance == 0)
+        self._theorems = [
+            General(part, 0, True, hints) for schema, hints in self.request.theorems for part in schema.opened()
+        ]
+
+    def _note_origins(self, *, eager: bool) -> None:
+        for universal in self.sight.by_operator.get("all", ())[len(self._origins) :]:
+            self._origins[universal] = eager
+
+    def _add(self, lemma: Lemma, level: int, cost: int) -> bool:
+        formula = lemma.formula
+        if formula is TRUE or formula in self._added or len(self._added) >= LEMMAS.value:
+            return False
+        self._added.add(formula)
+        self._deduction.add(lemma)
+        self.sight.add(lemma.content, level, cost)
+        return True
+
+    def _add_all(self, lemmas: Iterable[tuple[Lemma, int]], cost: int, *, eager: bool = False) -> bool:
+        count = len(self._added)
+        with suppress(LimitError):  # An instance that is too large is left out.
+            for lemma, level in lemmas if count < LEMMAS.value else ():
+                self._add(lemma, level, cost)
+        self._note_origins(eager=eager)
+        return len(self._added) > count
+
+    def _extend(self, reach: int) -> bool:
+        """Add the lemmas within reach, and say whether there were any."""
+        if reach > self.request.reach:
+            return False
+        count = len(self._added)
+        self._add_all(rings.lemmas(self.sight, reach), 1)
+        self._add_all(self._terms.guided(reach), 1)
+        self._add_all(self._sums.lemmas(reach), 0)
+        self._counterexamples(reach)
+        self._add_all(self._cited_instances(reach), 1, eager=True)
+        for eager in (True, False):
+            self._add_all(self._instances(reach, eager), 1, eager=eager)
+        again = True
+        while self._add_all(self._terms.lemmas(reach), 0) | (
+            self.request.background and self._add_all(self._background.instances(reach, again=again), 1)
+        ):
+            again = False
+        return len(self._added) > count
+
+    def _counterexamples(self, reach: int) -> None:
+        """Name a value at which each universal statement fails that Z3 takes to be false."""
+        sight, count = self.sight, -1
+        while count < len(self._refuted) and len(self._added) < LEMMAS.value:
+            count = len(self._refuted)
+            for universal in sight.within(reach, "all"):
+                level = sight.denied.get(universal, reach + 1)
+                is_wanted = sight.value(universal) == "false" or (level == 0 and universal not in sight.asserted)
+                if level <= reach and is_wanted and universal not in self._refuted:
+                    self._refuted.add(universal)
+                    lemma = self._deduction.counterexample(universal)
+                    self._added.add(lemma.formula)
+                    sight.add(lemma.content, level)
+                    self._note_origins(eager=self._origins.get(universal, False) or level == 0)
+
+    def _cited_instances(self, reach: int) -> Iterator[tuple[Lemma, int]]:
+        for general in self._theorems:
+            for lemma, level in general.instances(self.sight, reach, self.request.witnesses):
+                self.cited.append(lemma)
+                yield lemma, level
+
+    def _instances(self, reach: int, eager: bool) -> Iterator[tuple[Lemma, int]]:
+        sight = self.sight
+        for universal in sight.within(reach, "all"):
+            level = sight.asserted.get(universal, reach + 1)
+            if level > reach or sight.value(universal) == "false" or self._origins.get(universal, False) != eager:
+                continue
+            if universal not in self._universals:
+                self._universals[universal] = [General(part, level, eager) for part in rules.instances(universal)]
+            for general in self._universals[universal]:
+                yield from general.instances(sight, reach, self.request.witnesses)

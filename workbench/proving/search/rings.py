@@ -1,0 +1,61 @@
+"""Finding where Z3's model breaks the ring axioms, for field elements and for words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from workbench.proving.kernel import polynomials, rules
+from workbench.proving.kernel.polynomials import Relations, TooLargeError
+from workbench.proving.kernel.rules import Lemma
+from workbench.proving.kernel.sorts import ELEMENT, WORD, Sort, SortError
+from workbench.proving.kernel.terms import Term
+from workbench.proving.search.sight import Sight
+
+_MOST_TERMS = 160
+_EACH_ROUND = 10
+
+
+def lemmas(sight: Sight, reach: int) -> Iterator[tuple[Lemma, int]]:
+    if not any(op in sight.by_operator for op in ("add", "negative", "multiply")):
+        return
+    premises: list[tuple[Term, Term]] = []
+    for sort in (ELEMENT, WORD):
+        terms = _terms(sight, sort, reach)
+        premises += _equations(sight, terms)
+        with suppress(TooLargeError):
+            yield from _consequences(sight, terms, premises)
+
+
+def _terms(sight: Sight, sort: Sort, reach: int) -> list[Term]:
+    found = [t for t, level in sight.level.items() if t.sort == sort and level <= reach + 1 and sight.value(t)]
+    nearest = sorted(found, key=sight.level.__getitem__)[:_MOST_TERMS]
+    return sorted(nearest, key=lambda term: (term.op not in ("zero", "zero_word"), term.size))
+
+
+def _equations(sight: Sight, terms: Sequence[Term]) -> Iterator[tuple[Term, Term]]:
+    smallest: dict[str | None, Term] = {}
+    for term in terms:
+        if (other := smallest.setdefault(sight.value(term), term)) is not term:
+            yield term, other
+
+
+def _consequences(
+    sight: Sight, terms: Sequence[Term], premises: Sequence[tuple[Term, Term]]
+) -> Iterator[tuple[Lemma, int]]:
+    relations = Relations()
+    for i, premise in enumerate(premises):
+        relations.add(i, polynomials.difference(*premise))
+    by_form: dict[object, Term] = {}
+    pairs: dict[tuple[str | None, str | None], tuple[Term, Term]] = {}
+    for term in terms:
+        other = by_form.setdefault(frozenset(relations.remainder(polynomials.expanded(term))[0].items()), term)
+        if sight.value(other) != sight.value(term):
+            pairs.setdefault((sight.value(term), sight.value(other)), (term, other))
+    nearest = sorted(pairs.values(), key=lambda pair: sight.level[pair[0]] + sight.level[pair[1]])
+    for left, right in nearest[:_EACH_ROUND]:
+        used = relations.remainder(polynomials.difference(left, right))[1]
+        for chosen in ([premises[i] for i in sorted(used)], premises):
+            with suppress(SortError):
+                yield rules.ring_equation(chosen, left, right), max(sight.level[left], sight.level[right], 1) - 1
+                break

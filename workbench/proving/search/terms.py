@@ -1,0 +1,97 @@
+"""The kernel's rules that one term calls for by itself."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from workbench.errors import LimitError
+from workbench.proving.kernel import build, rules
+from workbench.proving.kernel.polynomials import TooLargeError
+from workbench.proving.kernel.rules import Lemma
+from workbench.proving.kernel.sorts import SortError
+from workbench.proving.kernel.terms import ONE, Term, subterms
+from workbench.proving.reading.computing import at_numerals
+from workbench.proving.search.sight import Sight
+
+_LONGEST_SUM = 40
+_SHORT_SUM = 4
+_GUESSES = 4
+"""How many values are tried for an exponent or the length of a sum."""
+
+
+class TermRules:
+    def __init__(self, sight: Sight, facts: Sequence[Lemma]) -> None:
+        self._sight = sight
+        self._seen: set[Term] = set()
+        self._split: set[Term] = set()
+        self._guessed: dict[Term, set[int]] = {}
+        equations = [part.args for fact in facts for part in build.conjuncts(fact.formula) if part.op == "="]
+        self._fixed = {a: b for sides in equations for a, b in (sides, sides[::-1]) if b.op == "number"}
+
+    def lemmas(self, reach: int) -> Iterator[tuple[Lemma, int]]:
+        for term, level in list(self._sight.level.items()):
+            # Arithmetic makes few new terms, so it does not wait to come within reach.
+            if term not in self._seen and (level <= reach or (level <= reach + 1 and term.op in ("*", "inverse"))):
+                self._seen.add(term)
+                with suppress(SortError, TooLargeError, LimitError):
+                    yield from ((lemma, level) for lemma in self._at_once(term))
+            if level < reach and term.op == "sum" and term.sort.is_number and term not in self._split:
+                self._split.add(term)
+                yield rules.linearity(term), level + 1
+
+    def _at_once(self, term: Term) -> Iterator[Lemma]:
+        match term.op:
+            case "*" if any(arg.op == "+" for arg in term.args):
+                yield rules.multiplied_out(term)
+            case "inverse":
+                yield rules.reciprocal(term.args[0])
+            case "rational":
+                yield rules.rational_arithmetic(term.args[0])
+            case "least" | "greatest":
+                yield rules.extreme_member(term)
+            case "=" if term.args[0].sort.is_set:
+                yield rules.same_members(term)
+            case "^":
+                yield from (rules.power_order(term, exponent) for exponent in (0, 1))
+            case "sum" | "size" | "product":
+                count = _count(term.args[0])
+                if term.args[0].op == "listed" or (count and count.op == "number" and count.value <= _LONGEST_SUM):
+                    yield rules.written_out(term, int(count.value) if count else 0)
+        if term.args and all(arg.op == "number" for arg in term.args):
+            yield from map(Lemma, at_numerals(term))
+        if term.sort.is_number and term.op not in ("+", "if", "size") and self._fixed:
+            inside = (part for part in subterms(*term.args) if part in self._fixed)
+            if (old := next(inside, None)) and not (
+                term.op == "*" and len(term.args) == 2 and term.args[0].op == "number"
+            ):
+                yield rules.replacement(term, old, self._fixed[old])
+
+    def guided(self, reach: int) -> Iterator[tuple[Lemma, int]]:
+        """What holds if an exponent, or the length of a sum, is the small number that Z3 takes it for."""
+        sight = self._sight
+        for term in sight.within(reach - 1, "^", "sum", "product"):
+            tried = self._guessed.setdefault(term, set())
+            for guess in self._exponents(term) if term.op == "^" else self._lengths(term):
+                if guess not in tried and len(tried) < _GUESSES:
+                    tried.add(guess)
+                    with suppress(SortError, LimitError):
+                        yield (
+                            (rules.power_order if term.op == "^" else rules.written_out)(term, guess),
+                            sight.level[term] + 1,
+                        )
+
+    def _exponents(self, power: Term) -> list[int]:
+        base, exponent, value = map(self._sight.number, (*power.args, power))
+        if power.args[0].op != "number" or base is None or exponent is None or value is None or base <= 1 or value <= 0:
+            return [2] if exponent == 2 else []
+        return [guess for guess in (math.floor(exponent), round(math.log(value, base))) if 1 < abs(guess) < 200]
+
+    def _lengths(self, term: Term) -> list[int]:
+        low, high = map(self._sight.number, term.args[0].args) if term.args[0].op == "range" else (None, None)
+        return [] if low is None or high is None or high - low >= _SHORT_SUM else [max(int(high - low) + 1, 0)]
+
+
+def _count(members: Term) -> Term | None:
+    return build.plus(build.minus(members.args[1], members.args[0]), ONE) if members.op == "range" else None

@@ -1,0 +1,75 @@
+"""Trying a line on cases that meet the hypotheses. This can make a line false, and never makes it follow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from workbench.errors import InputError, UndefinedError, WorkbenchError
+from workbench.language import Node, parse
+from workbench.verification.case import Case
+from workbench.verification.search import case_limits, cases_of
+from workbench.verification.statement import Statement
+from workbench.verification.theorem import Theorem
+
+FEW = 12
+"""How many cases a line that follows is tried on, in case it follows from a cited theorem that is false."""
+MANY = 120
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What came of trying a statement."""
+
+    holds: int = 0
+    fails: Case | None = None
+    undefined: Case | None = None
+    error: InputError | None = None
+
+
+class Tester:
+    def __init__(self) -> None:
+        self._cases: dict[object, list[Case]] = {}
+
+    def cases(self, statement: Statement, count: int) -> Iterator[Case]:
+        """The search is made once for each set of variables and hypotheses, whatever is abbreviated later."""
+        key = statement.variables, statement.assume, count
+        needed = set().union(*map(statement.uses, (*(domain for _, domain in statement.variables), *statement.assume)))
+        key += tuple((name, node) for name, node in statement.let.items() if name in needed)  # type: ignore[assignment]
+        if key not in self._cases:
+            try:
+                self._cases[key] = cases_of(replace(statement, claims=()), count)
+            except WorkbenchError:
+                self._cases[key] = []
+        for found in self._cases[key]:
+            case = Case(statement)
+            with suppress(WorkbenchError), case_limits(1):
+                for value in found.values.values():
+                    case = case.extended(value)
+            if case.is_complete:
+                yield case
+
+    def refutation(self, theorem: Theorem) -> Case | None:
+        return self.try_on(Statement.of(theorem), parse(theorem.claim), MANY).fails
+
+    def try_on(self, statement: Statement, claim: Node, count: int) -> Trial:
+        trial = Trial()
+        cases = list(self.cases(statement, count))
+        for case in cases:
+            try:
+                with case_limits(0 if len(cases) > 1 else 1):
+                    if not case.holds(claim):
+                        return replace(trial, fails=case)
+                trial = replace(trial, holds=trial.holds + 1)
+            except UndefinedError:
+                trial = replace(trial, undefined=trial.undefined or case)
+            except InputError as error:
+                trial = replace(trial, error=trial.error or error)
+            except WorkbenchError:
+                continue
+        return trial
+
+
+def described(case: Case) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in case.rebuilt().items())
