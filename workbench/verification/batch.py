@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import multiprocessing
-import os
 import signal
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -11,6 +10,7 @@ from concurrent.futures.process import BrokenProcessPool
 from typing import TypeVar
 
 from workbench import limits
+from workbench.enumeration.control import usable_cores
 from workbench.verification.theorem import Theorem
 
 _Found = TypeVar("_Found")
@@ -23,7 +23,7 @@ def for_each(
     job: Callable[[Theorem], _Found], theorems: Sequence[Theorem], jobs: int | None = None
 ) -> Iterator[tuple[Theorem, _Found]]:
     """Each theorem with what `job` makes of it, as they finish. By default there is a process for each core."""
-    workers = min(jobs or _cores(), len(theorems) // (1 if jobs else _WORTH_A_PROCESS))
+    workers = min(jobs or usable_cores(), len(theorems) // (1 if jobs else _WORTH_A_PROCESS))
     left = dict.fromkeys(theorems)
     if workers > 1:
         # Forking is not safe once a compiled kernel has started threads.
@@ -39,10 +39,6 @@ def for_each(
         finally:
             pool.shutdown(cancel_futures=True)
     yield from ((theorem, job(theorem)) for theorem in left)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _leave_interrupts_to_the_parent() -> None:

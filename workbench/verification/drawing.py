@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 from workbench import strategies
 from workbench.algebra.word import Word
+from workbench.errors import LimitError
 from workbench.language.domains.algebra import Matrices, Polynomials, Words
 from workbench.language.domains.base import Domain
 from workbench.language.domains.codes import Codes, CyclicCodes, LinearCodes
@@ -30,7 +31,7 @@ Ways: TypeAlias = dict[str, st.SearchStrategy[Any]]
 _REACHES = (4, 8, 16, 64, 1000)
 _SHORT = 6
 _NEAR = 4
-_FAVOUR = 12
+_FAVOUR = 30
 """The best way is drawn up to this many times as often as the worst."""
 
 
@@ -54,7 +55,11 @@ class Drawing:
             depth = len(trial.case.values)
             name = data.draw(st.sampled_from(self._weighted(depth, ways))) if len(ways) > 1 else next(iter(ways))
             taken.append((depth, name))
-            trial = self._trials.extend(trial, data.draw(ways[name]))
+            try:
+                value = data.draw(ways[name])
+            except LimitError:
+                break
+            trial = self._trials.extend(trial, value)
         self._tried.update(taken)
         if self._trials.met > before:
             self._met.update(taken)
@@ -104,6 +109,8 @@ def _ways(domain: Domain) -> Ways:
             ways = {kind: strategies.linear_codes(q, n, k, kind=kind) for kind in KINDS}
             ways["short"] = strategies.linear_codes(q, n, k, max_length=_SHORT)
             ways["short and random"] = strategies.linear_codes(q, n, k, kind="random", max_length=_SHORT)
+            if k is None:
+                ways["one row"] = strategies.linear_codes(q, n, 1, kind="random")
         case Codes(q, n):
             ways = {kind: strategies.codes(q, n, kind=kind) for kind in (*LISTED_KINDS, *KINDS)}
         case Words(q, n):

@@ -82,7 +82,9 @@ def _in_family(statement: Statement, name: str, code: Code, written: str) -> Sta
                 return replace(statement, fixed=trial.case.values)
     names = " and ".join(name for name, _ in parameters)
     which = f"for any {names} that were tried" if len(parameters) > 1 else f"for any {names} that was tried"
-    raise NotApplicableError(f"it does not meet the hypotheses: {written} is not {node} {which if names else ''}".strip())
+    raise NotApplicableError(
+        f"it does not meet the hypotheses: {written} is not {node} {which if names else ''}".strip()
+    )
 
 
 def _gives(case: Case, name: str, code: Code) -> bool:

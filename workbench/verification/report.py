@@ -63,13 +63,15 @@ def _details(result: Result, on: str | None) -> Iterator[Block]:
         yield Text("The claim is false in this case." if result.counterexample else "The claim is false.", tone="bad")
     else:
         yield _evidence(result, on)
+    if result.about_proof:
+        yield Text("{{remark}}", {"remark": result.about_proof}, "warning")
     yield from result.working
     for identity, confirmed in result.symbolic:
         verdict = "SymPy confirms for all values" if confirmed else "SymPy cannot confirm"
         yield text(verdict + " that ${{identity}}$.", identity=parse(identity))
     if result.undefined:
         yield _skipped("The claim is undefined on {{cases}} that met the hypotheses", result.undefined, "warning")
-    if result.undefined_hypothesis:
+    if result.undefined_hypothesis and result.status != "refuted":
         yield _skipped("A hypothesis is undefined, and so not met, on {{cases}}", result.undefined_hypothesis, "quiet")
     if result.too_large and result.status == "untested":
         yield _skipped("A limit stopped {{cases}}", result.too_large, "warning")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from workbench.steps import Block
@@ -52,6 +52,10 @@ class Result:
     necessity: Sequence[Necessity] | None = None
     reason: str = ""
     """Why it is untested."""
+    relies_on: tuple[str, ...] = ()
+    """What its proof uses, directly or not, if it is proved."""
+    about_proof: str = ""
+    """Why a theorem that has a proof is only tested."""
     is_readable: bool = True
     working: Sequence[Block] = ()
     """The counterexample, or the one case that was asked for, worked out."""
@@ -92,3 +96,14 @@ class Result:
                 for each in self.necessity
             ]
         return data
+
+
+def without_doubtful_proofs(results: Sequence[Result]) -> list[Result]:
+    """Take back `proved` from each theorem whose proof uses a statement that these same results refute."""
+    refuted = {result.theorem.id for result in results if result.status == "refuted" and result.theorem.built_in}
+    return [
+        replace(result, status="tested", about_proof=f"Its proof uses what is refuted: {', '.join(sorted(used))}.")
+        if (used := refuted.intersection(result.relies_on))
+        else result
+        for result in results
+    ]

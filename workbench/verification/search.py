@@ -78,7 +78,7 @@ def _search(statement: Statement, seed: int, cases: int, allowance: int) -> Find
         share = cases if allowance else (cases + 1) // 2
         for _ in sweep:
             within_reach = sweep.most_cases <= effort and not allowance and not trials["too large"]
-            tired = trials.met >= share or trials.count >= effort or len(trials["too large"]) >= _MOST_TOO_LARGE
+            tired = trials.met >= share or trials.count >= effort // 4 or len(trials["too large"]) >= _MOST_TOO_LARGE
             if trials["fails"] or (tired and not within_reach):
                 break
         swept = trials.met
@@ -96,12 +96,14 @@ def _draw(trials: Trials, seed: int, cases: int, effort: int) -> None:
     from workbench.verification.drawing import Drawing
 
     drawing, barren = Drawing(trials, seed), 0
-    for _ in range(effort // _ROUND):
+    for done in range(1, effort // _ROUND + 1):
         before, too_large = trials.met, len(trials["too large"])
         drawing.round(_ROUND, enough)
         barren = barren + 1 if trials.met == before else 0
-        hopeless = len(trials["too large"]) - too_large > _ROUND // 2
-        if enough() or barren >= (2 if hopeless else 4 if trials.met else _EFFORT * 2):
+        outgrown = len(trials["too large"]) - too_large > _ROUND // 3 and trials.met - before < _ROUND // 10
+        # A search that has next to nothing to show goes on for longer.
+        patience = 1 if trials.met >= _FEW else 4
+        if enough() or (outgrown and done > 1) or barren >= 3 * patience or done * _ROUND * 4 >= effort * patience:
             return
 
 

@@ -92,7 +92,9 @@ def _check_names(names: list[str]) -> None:
 
 
 def _all_parsed(sources: tuple[str, ...], key: str, known: list[str]) -> tuple[Node, ...]:
-    return tuple(_parsed(source, key if len(sources) == 1 else f"{key} {i}", known) for i, source in enumerate(sources, 1))
+    return tuple(
+        _parsed(source, key if len(sources) == 1 else f"{key} {i}", known) for i, source in enumerate(sources, 1)
+    )
 
 
 def _parsed(source: str, key: str, known: list[str], later: Iterable[str] = ()) -> Node:
@@ -113,5 +115,7 @@ def _unknown(node: Node, name: str, known: list[str]) -> str:
         return f"{name} is a function: write {lookup(name).usage}"
     if len(name) > 1 and set(name) <= set(known):
         return f"{name} has no value (for a product, write {' '.join(name)})"
-    hint = did_you_mean(name, [*known, *(part.name for part in node.walk() if isinstance(part, Name) and part.name != name)])
+    hint = did_you_mean(
+        name, [*known, *(part.name for part in node.walk() if isinstance(part, Name) and part.name != name)]
+    )
     return f"{name} has no value{hint or ': give it a domain in `for`, or a value in `let`'}"

@@ -116,7 +116,9 @@ def _why_untested(found: Findings, is_given: bool) -> str:
     if is_given and trials["excluded"]:
         return f"it does not meet the hypothesis {_unmet(trials['excluded'][0].case)}"
     if trials["excluded"] or trials["unclear"]:
-        return f"none of the {len(trials['excluded']) + len(trials['unclear'])} cases that were tried met the hypotheses"
+        return (
+            f"none of the {len(trials['excluded']) + len(trials['unclear'])} cases that were tried met the hypotheses"
+        )
     return "every case is too large" if trials["too large"] else "there is no case, since a domain is empty"
 
 

@@ -1,5 +1,6 @@
 """`workbench explain`."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -19,13 +20,32 @@ def explain(
     theorems: Theorems = None,
 ) -> "Report":
     """Show a theorem, an instance worked out, what it rests on and what rests on it. With -o FILE.svg, as a picture."""
+    import networkx as nx
+
+    from workbench.cli.commands.verify import with_proof
+    from workbench.proving import cited_by, standing
     from workbench.verification.explain import explanation
-    from workbench.verification.graph import dependency_graph
+    from workbench.verification.graph import dependency_graph, node_of, with_citations
     from workbench.verification.library import Library
     from workbench.verification.verify import verify
 
     library = Library(theorems or [])
     theorem = library.find(name)
-    graph = dependency_graph(library, theorem)
-    statuses = {other: "tested" for other in graph}
-    return explanation(verify(theorem), library, graph, statuses, picture=output.format not in ("text", "json"))
+    node, graph = node_of(theorem, library), dependency_graph(library, theorem)
+    result = with_proof(verify(theorem), library)
+    cited: dict[str, Sequence[str]] = {
+        other: [t.id for t in cited_by(library[other], library)] for other in library if library[other].proof
+    }
+    found = standing(theorem, library)
+    # A proof also uses definitions that it does not name, and those are known only once it is checked.
+    for other in found.relies_on:
+        cited[other] = list(standing(library[other], library).cites) or cited.get(other, library[other].depends_on)
+    if found.cites:
+        cited[node] = list(found.cites)
+    graph = with_citations(graph, cited)
+    statuses = {}
+    for other in nx.ancestors(graph, node):
+        support = library[other]
+        is_trusted = support.kind in ("definition", "foundation")
+        statuses[other] = support.kind if is_trusted else "proved" if standing(support, library).is_proved else "tested"
+    return explanation(result, library, graph, statuses, picture=output.format not in ("text", "json"))

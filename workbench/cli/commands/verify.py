@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
@@ -10,22 +11,51 @@ import typer
 
 from workbench.cli.app import command
 from workbench.cli.options import Theorems, field_options
-from workbench.errors import InputError, located
+from workbench.errors import WorkbenchError, located
 
 if TYPE_CHECKING:
     from workbench.steps import Report
+    from workbench.verification.library import Library
+    from workbench.verification.result import Result
+    from workbench.verification.theorem import Theorem
+    from workbench.verification.verify import Options
 
 _Item = TypeVar("_Item")
 _WORTH_A_BAR = 5
 
 
-def _with_progress(items: Iterable[_Item], total: int, doing: str) -> Iterable[_Item]:
+def _with_progress(items: Iterable[_Item], total: int) -> Iterable[_Item]:
     if total < _WORTH_A_BAR or not sys.stderr.isatty():
         return items
     from rich.console import Console
     from rich.progress import track
 
-    return track(items, doing, total, console=Console(stderr=True), transient=True)
+    return track(items, "Verifying", total, console=Console(stderr=True), transient=True)
+
+
+def with_proof(result: "Result", library: "Library") -> "Result":
+    """A result of testing, with what the theorem's proof adds to it."""
+    if result.theorem.proof is None or not result.may_be_proved:
+        return result
+    from workbench.proving import standing
+
+    try:
+        found = standing(result.theorem, library)
+    except WorkbenchError as error:
+        return replace(result, about_proof=f"Its proof could not be checked: {error}")
+    if found.is_proved:
+        return replace(result, status="proved", relies_on=tuple(found.relies_on))
+    if found.proof is None or found.proof.status != "proved":
+        return replace(result, about_proof="Its proof is not accepted; `workbench prove` shows why.")
+    unproved = ", ".join(found.only_tested)
+    return replace(result, about_proof=f"Its proof is accepted, but rests on what is only tested: {unproved}.")
+
+
+def _verified(theorem: "Theorem", options: "Options", library: "Library | None") -> "Result":
+    from workbench.verification.verify import verify_safely
+
+    result = verify_safely(theorem, options)
+    return result if library is None else with_proof(result, library)
 
 
 @command("verify", field_options)
@@ -58,8 +88,9 @@ def verify(
     from workbench.verification.given import Given
     from workbench.verification.library import Library
     from workbench.verification.report import verification_report
+    from workbench.verification.result import without_doubtful_proofs
     from workbench.verification.statement import Statement
-    from workbench.verification.verify import Options, verify_safely
+    from workbench.verification.verify import Options
 
     library = Library(theorems or [])
     typed = [name for name in names or [] if is_statement(name) and not (len(name) < 255 and Path(name).exists())]
@@ -70,6 +101,7 @@ def verify(
         Statement.of(chosen[0])  # With no others to go on to, a statement that cannot be read is bad input.
     with located("--on"):
         given = None if on is None else Given(evaluate(on), on)
-    job = partial(verify_safely, options=Options(seed, cases, given, drop_hypotheses))
-    results = dict(_with_progress(for_each(job, chosen, jobs), len(chosen), "Testing"))
-    return verification_report([results[theorem] for theorem in chosen], seed, on)
+    options = Options(seed, cases, given, drop_hypotheses)
+    job = partial(_verified, options=options, library=library if proofs and on is None else None)
+    results = dict(_with_progress(for_each(job, chosen, jobs), len(chosen)))
+    return verification_report(without_doubtful_proofs([results[theorem] for theorem in chosen]), seed, on)

@@ -87,6 +87,11 @@ def _words_by_distance(code: Code) -> list[int]:
     return found
 
 
+@definition("leader_weights")
+def leader_weights(C: LinearCode) -> list[int]:
+    return [count // C.size for count in _words_by_distance(C)]
+
+
 @definition("covering_radius")
 def covering_radius(C: Code) -> int:
     return len(_words_by_distance(C)) - 1

@@ -11,7 +11,7 @@ from workbench.codes.linear import LinearCode
 from workbench.conventions import conventions
 from workbench.language.definitions.weights import listed
 from workbench.language.table import definition, functions
-from workbench.language.values import Expr
+from workbench.language.values import Expr, members
 from workbench.limits.core import ELIMINATION, MATRIX_ENTRIES
 from workbench.steps import note, silently
 
@@ -27,6 +27,14 @@ def dimension(C: Code) -> Expr:
         return C.dimension
     note("A basis of the {{C}} has {{k}} words.", C=C, k=C.linear.basis.height)
     return C.linear.basis.height
+
+
+@definition("size")
+def size(C: object) -> int:
+    if not isinstance(C, Code):
+        return len(members(C))
+    with silently():
+        return int(C.alphabet.q ** dimension(C)) if C.linear is not None else C.size
 
 
 @definition("dual")

@@ -17,7 +17,8 @@ from workbench.codes.code import Code, code_of_words
 from workbench.codes.cyclic import CyclicCode, word_that_shifts_out
 from workbench.codes.linear import LinearCode
 from workbench.language.domains.base import Domain, ListedDomain, power, spaces
-from workbench.limits.core import ITERATIONS
+from workbench.limits.codes import LISTED_SYMBOLS
+from workbench.limits.core import ITERATIONS, MATRIX_ENTRIES
 from workbench.steps import silently
 
 
@@ -124,10 +125,17 @@ def cyclic_factors(field: Field, n: int) -> tuple[tuple[Polynomial, int], ...]:
 
 @dataclass(frozen=True, repr=False)
 class Codewords(ListedDomain):
-    """A code as a domain. It is never listed whole, so it may be huge."""
+    """A code as a domain. A linear one is never listed whole, so it may be huge."""
 
     name = "codewords"
     code: Code
+
+    def __post_init__(self) -> None:
+        if self.code.linear is None:
+            ITERATIONS.check(self.size, "going through a code that is not linear")
+            LISTED_SYMBOLS.check(self.size * self.code.length, "listing the words of this code")
+        else:
+            MATRIX_ENTRIES.check(self.code.linear.dimension * self.code.length, "a generator matrix of this code")
 
     @property
     def size(self) -> int:
@@ -144,6 +152,6 @@ class Codewords(ListedDomain):
 
     def sample(self, choose: Callable[[int], int]) -> Word:
         if self.code.linear is None:
-            return next(islice(self.code, choose(min(self.size, ITERATIONS.value)), None))
+            return next(islice(self.code, choose(self.size), None))
         generator = self.code.linear.generator_matrix
         return Word(generator.field, generator.combine([choose(generator.field.q) for _ in generator.rows]))

@@ -101,7 +101,9 @@ class Rationals(Domain):
 
     def up_to(self, bound: int) -> Iterator[Rational]:
         ends = [end for end in (self.low, self.high) if end in self]
-        inside = (Fraction(top, bottom) for bottom in range(1, bound + 1) for top in self.numerators(bottom).up_to(bound))
+        inside = (
+            Fraction(top, bottom) for bottom in range(1, bound + 1) for top in self.numerators(bottom).up_to(bound)
+        )
         seen = set()
         for value in map(normal, itertools.chain(ends, inside)):
             if value not in seen:
