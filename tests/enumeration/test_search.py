@@ -53,19 +53,19 @@ def test_a_word_that_no_move_has_met_is_as_heavy_as_claimed(generator):
     assert not unmet
 
 
-@pytest.mark.parametrize(("n", "q"), [(15, 2), (17, 2), (21, 2), (14, 2), (8, 3), (11, 3), (5, 4), (6, 7)])
-def test_a_cyclic_word_that_no_move_has_met_in_any_shift_is_as_heavy_as_claimed(n, q, monkeypatch):
-    monkeypatch.setattr(information_sets, "_WORTH_SPLITTING", 0)
+@pytest.mark.parametrize(("n", "q"), [(23, 2), (15, 2), (17, 2), (21, 2), (14, 2), (8, 3), (11, 3), (5, 4), (6, 7)])
+def test_a_cyclic_word_that_no_move_has_met_in_any_shift_is_as_heavy_as_claimed(n, q):
     for g in Census(n, GF(q)).generators():
         k = n - g.degree
-        if not 1 < q**k <= 512:
+        if not 1 < q**k <= 2048:
             continue
         unmet = {word for word in oracle.cyclic_code(field(q), g.coefficients, n) if any(word)}
-        for move in information_sets.cyclic_moves(q, k, n):
-            last = {"all": (False, True), "with the last row": (True,), "without the last row": (False,)}[move.part]
-            met = {word for word in unmet if oracle.weight(word[:k]) == move.weight and bool(word[k - 1]) in last}
-            unmet -= {word[i:] + word[:i] for word in met for i in range(n)}
-            assert all(oracle.weight(word) >= move.proves for word in unmet)
+        for move in information_sets.cyclic_moves(k, n):
+            last = move.part == "with the last row"
+            met = {word for word in unmet if oracle.weight(word[:k]) == move.weight and bool(word[k - 1]) == last}
+            left = unmet - {word[i:] + word[:i] for word in met for i in range(n)}
+            assert all(oracle.weight(word) >= move.proves for word in left)
+            unmet = left if last else unmet  # The other moves may be skipped.
         assert not unmet
         code = CyclicCode(n, g)
         search = Search(code.generator_matrix, cyclic=True)

@@ -15,20 +15,21 @@ _BLOCK = 2**16
 
 
 def _planes(words: Words) -> Words:
-    """With the axes (plane, word, limb)."""
-    return np.ascontiguousarray(words.reshape(len(words), -1, words.shape[-1]).swapaxes(0, 1))
+    """With the axes (plane, limb, word), so that NumPy's innermost loop is a long one."""
+    return np.ascontiguousarray(words.reshape(len(words), -1, words.shape[-1]).transpose(1, 2, 0))
 
 
 def _distances(table: Words, heads: Words) -> Iterator[tuple[int, NDArray[Any]]]:
     """The distances from the heads to the table, a block of heads at a time, each with the index of its first."""
-    step = max(_BLOCK // table[0].size, 1)
-    for start in range(0, heads.shape[1], step):
-        block = heads[:, start : start + step, None]
+    planes, limbs, size = table.shape
+    step, table = max(_BLOCK // (limbs * size), 1), table[:, :, None]
+    for start in range(0, heads.shape[-1], step):
+        block = heads[:, :, start : start + step, None]
         differ = block[0] ^ table[0]
-        for plane in range(1, len(table)):
+        for plane in range(1, planes):
             differ |= block[plane] ^ table[plane]
         counts = np.bitwise_count(differ)
-        yield start, counts[..., 0] if counts.shape[-1] == 1 else counts.sum(axis=-1, dtype=np.int64)
+        yield start, counts[0] if limbs == 1 else counts.sum(axis=0, dtype=np.min_scalar_type(64 * limbs))
 
 
 def count(table: Words, heads: Words) -> Indices:
@@ -47,7 +48,7 @@ def lightest(table: Words, heads: Words, stops: Indices, below: int) -> tuple[in
     best = (below, -1, -1)
     for first, end in zip([0, *ends], ends, strict=False):
         stop = int(stops[order[first]])
-        for start, distances in _distances(table[:, :stop], heads[:, first:end]):
+        for start, distances in _distances(table[..., :stop], heads[..., first:end]):
             head, word = divmod(int(distances.argmin()), stop)
             best = min(best, (int(distances[head, word]), int(order[first + start + head]), word))
     return best

@@ -11,11 +11,9 @@ from typing import NamedTuple
 from workbench.algebra.elimination import row_reduce
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.word import Word
-from workbench.enumeration.levels import Part, level_size
+from workbench.enumeration.levels import Part
 from workbench.errors import InputError
 from workbench.steps import silently
-
-_WORTH_SPLITTING = 10**6
 
 
 @dataclass(frozen=True)
@@ -101,16 +99,14 @@ def disjoint_moves(k: int, n: int, overlaps: Sequence[int]) -> Iterator[Move]:
                 yield Move(j, done[j], "all", proved if done[j] < k else n + 1)
 
 
-def cyclic_moves(q: int, k: int, n: int) -> Iterator[Move]:
-    """One set serves for its n shifts, which cover each position k times.
+def cyclic_moves(k: int, n: int) -> Iterator[Move]:
+    """k consecutive positions serve for all their shifts, and a word can be shifted to end them with a non-zero symbol.
 
-    If every shift of a word of weight d has w symbols on the set, then dk >= nw. If also the d shifts that are not zero
-    at the set's last position have w + 1, then dk >= nw + d; and that takes only w/k of the messages of weight w.
+    From one non-zero symbol of a word of weight d to the w-th before it is nw/d places on average. So if each such
+    shift has over w symbols on the set, then nw/d <= k - 1. If every shift at all has, then dk >= n(w + 1); but no
+    later move relies on that, so a move `without the last row` is made only to end the search.
     """
-    for w in range(1, k + 1):
-        proves = -(-n * (w + 1) // k) if w < k else n + 1
-        if w < k and level_size(q, k, w) > _WORTH_SPLITTING:
-            yield Move(0, w, "with the last row", -(-n * w // (k - 1)))
-            yield Move(0, w, "without the last row", proves)
-        else:
-            yield Move(0, w, "all", proves)
+    for w in range(1, k):
+        yield Move(0, w, "with the last row", -(-n * w // (k - 1)))
+        yield Move(0, w, "without the last row", -(-n * (w + 1) // k))
+    yield Move(0, k, "with the last row", n + 1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import Literal, TypeAlias
 
 from workbench.algebra.matrix import Matrix
@@ -36,6 +37,16 @@ def level_size(q: int, k: int, weight: int, part: Part = "all") -> int:
     return {"all": whole, "with the last row": whole - without, "without the last row": without}[part]
 
 
+def _tail_size(q: int, k: int, weight: int, part: Part, room: int) -> int:
+    """How many rows to tabulate, so that the least time goes on making the table and the heads."""
+
+    def making(tail: int) -> int:
+        return costs.combinations(q, k, tail) + (weight - tail) * level_size(q, k - tail, weight - tail, part)
+
+    # Each table is made from the one before it, so they must all fit.
+    return min([0, *takewhile(lambda tail: costs.combinations(q, k, tail) <= room, range(1, weight))], key=making)
+
+
 class Level(Task):
     """The lightest word lighter than `below` from the messages of one weight, where G = [I | checks].
 
@@ -50,9 +61,7 @@ class Level(Task):
         self.checks, self.weight, self.part, self.below, self.enough = checks, weight, part, below, enough
         self.shape = costs.shape_of(field, k, r) if weight > 1 else None
         room = costs.LARGEST_TABLE // self.shape.size if self.shape else 0
-        self.tail = 0
-        while self.tail < (weight + 1) // 2 and costs.combinations(field.q, k, self.tail + 1) <= room:
-            self.tail += 1
+        self.tail = _tail_size(field.q, k, weight, part, room)
         heads = (field.q, k - self.tail, weight - self.tail)
         self.first = level_size(*heads, "without the last row") if part == "with the last row" else 0
         self.units = level_size(*heads, part)

@@ -67,7 +67,7 @@ class Search:
         try:
             with working_on(f"[{n}, {k}] code"):
                 if self._cyclic:
-                    return self._follow(cyclic_moves(field.q, k, n), budget)
+                    return self._follow(cyclic_moves(k, n), budget)
                 # The first light words tell how long the search will be, and so how many sets are worth having.
                 opening = disjoint_moves(k, n, [0])
                 cheap = costs.reduction(field, k, n) // 4
@@ -92,12 +92,16 @@ class Search:
 
     def _needed(self, moves: Iterable[Move]) -> list[Move]:
         """The moves up to the one that would prove the lightest word so far to be the lightest of all."""
-        needed, upper = [], self._word.weight
+        needed = []
         for move in moves:
-            needed.append(move)
-            if self._rounded(move.proves) >= upper:
-                break
+            if self._would_end(move):
+                return [*needed, move]
+            if move.part != "without the last row":
+                needed.append(move)
         return needed
+
+    def _would_end(self, move: Move) -> bool:
+        return self._rounded(move.proves) >= self._word.weight
 
     def _cost_with(self, overlaps: Sequence[int]) -> int:
         moves = disjoint_moves(self._generator.height, self._generator.width, overlaps)
@@ -127,10 +131,12 @@ class Search:
                 self._sets, self._done = sets, set()
 
     def _follow(self, moves: Iterable[Move], budget: int | None) -> int:
-        plan = self._needed(moves)
+        plan = list(moves)
         for index, move in enumerate(plan):
             if self.is_over:
                 break
+            if move.part == "without the last row" and not self._would_end(move):
+                continue
             if budget is not None and self._spent + self._cost(move) > min(budget // 8, _PROBE):
                 remaining = sum(map(self._cost, self._needed(plan[index:])))
                 # A lighter word may yet be found, so a long search is not refused while its moves are cheap.
@@ -146,7 +152,7 @@ class Search:
         def keep(result: list[int]) -> str:
             if result and result[0] < self._word.weight:
                 self._word = chosen.encode(result[:0:-1])
-            return f"{self.bounds}: messages of weight {move.weight} on information set {move.on + 1}"
+            return f"{self.bounds}: messages of weight {move.weight}" + f" on set {move.on + 1}" * (not self._cyclic)
 
         keep(complete(Level(chosen.checks, move.weight, move.part, self._word.weight, self._enough), keep))
         self._spent += self._cost(move)
@@ -160,8 +166,10 @@ class Search:
             "word has few non-zero symbols there. So go through the messages of weight 1, 2, ... on {{sets}}, until "
             "every word not yet met must be at least as heavy as the lightest one met.",
             k=self._generator.height,
-            sets="one such set, which stands for all its shifts" if self._cyclic else "sets that overlap little",
+            sets="the first k positions" if self._cyclic else "sets that overlap little",
         )
+        if self._cyclic:
+            note("Each word stands for all its cyclic shifts, so its message may be taken to end in a non-zero symbol.")
         if self._divisor > 1:
             note("The rows' weights and products show that every weight is a multiple of {{m}}.", m=self._divisor)
 
@@ -174,10 +182,11 @@ class Search:
         else:
             ending = ", and any other word has weight at least {{proved}}."
         note(
-            "Weight {{w}} on set {{on}}{{part}}: the lightest word so far has weight {{upper}}" + ending,
+            "Messages of weight {{w}}{{which}}: the lightest word so far has weight {{upper}}" + ending,
             w=move.weight,
-            on=move.on + 1,
-            part="" if move.part == "all" else f", {move.part}",
+            which=f" on set {move.on + 1}"
+            if move.part == "all"
+            else " that end in 0" * (move.part != "with the last row"),
             upper=self._word.weight,
             proved=proved,
         )

@@ -14,7 +14,7 @@ from workbench.enumeration.control import control
 from workbench.errors import LimitError
 from workbench.limits.enumeration import DETAILED_SYMBOLS
 from workbench.rendering import plain
-from workbench.steps import Block, Display, Report, Section, Steps, Table, Text, recording, silently, text
+from workbench.steps import Block, Display, Report, Section, Step, Steps, Table, Text, recording, silently, text
 
 _FACTS = ("no.", "k", "d", "perfect", "MDS", "dual", "class")
 _SHORT = 6
@@ -99,7 +99,8 @@ def census_report(census: Census, *, steps: bool = False, details: bool = False,
     """The table; with `details` also G, H and the weight enumerator of each code; with `picture` also the lattice."""
     if steps or details:
         DETAILED_SYMBOLS.check(census.size * census.n**2, "showing every code", "Narrow the census with --dimension")
-    with recording() if steps else nullcontext([]) as trace:
+    trace: list[Step] = []
+    with recording() if steps else nullcontext(trace) as trace:
         entries = list(census)
     blocks = [*modulus_line(census.field), Steps(trace)] if steps else _opening(census)
     blocks += _tables(census.n, entries) * bool(entries) + _closing(

@@ -140,7 +140,8 @@ class Distance:
     def _cheapest(self) -> tuple[int, Callable[[], None]]:
         """The cheapest of the methods whose cost is known beforehand."""
         field, n, k, r = self._code.field, self._code.length, self._code.dimension, self._code.redundancy
-        methods = [(costs.dependent_columns(r, n, self.bounds.upper), self._by_columns)]
+        methods: list[tuple[int, Callable[[], None]]] = []
+        methods += [(costs.dependent_columns(r, n, self.bounds.upper), self._by_columns)]
         if k <= r and self._with_word:
             methods.append((costs.count(field, k, n) + costs.reduction(field, k, n), self._by_lightest_word))
         elif not self.bounds.exact:
