@@ -41,7 +41,7 @@ class Stream:
             raise ValueError("there is nothing to choose from")
         bits = (n - 1).bit_length()
         while True:
-            number = int.from_bytes(self._take((bits + 7) // 8), "big") % 2**bits
+            number = int.from_bytes(self._take((bits + 7) // 8), "big") % (1 << bits)
             if number < n:
                 return number
 

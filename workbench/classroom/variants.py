@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import json
 from collections import Counter
-from collections.abc import Iterable
 from typing import Any
 
-from workbench.classroom.drawing import canonical, draw
-from workbench.classroom.stream import Stream, digest
+from workbench.classroom.drawing import draw
+from workbench.classroom.stream import Stream
 from workbench.errors import FileError, LimitError, UndefinedError, located
 from workbench.grading.exercise import Draw, Exercise
 from workbench.grading.instance import Instance
@@ -36,12 +34,6 @@ def variant(exercise: Exercise, seed: int | str, student: str) -> Instance:
     with located(str(exercise.path)), Instance(exercise).in_force(), silently():
         _check_order(exercise)
         return Instance(exercise, _Search(exercise, str(seed), student).values())
-
-
-def data_digest(instances: Iterable[Instance]) -> str:
-    """A short digest of the values drawn, by which a rebuilt paper is known to be the one that was set."""
-    drawn = [[name, canonical(value)] for instance in instances for name, value in instance.given.items()]
-    return digest(json.dumps(drawn)).hex()[:12]
 
 
 def _check_order(exercise: Exercise) -> None:
