@@ -20,6 +20,7 @@ from workbench.notation.text import clean, split_name
 _ORDER = re.compile(
     r"(?i)\b(?:compute|evaluate|expand|simplify|multiply|calculate|work out|reduce|divide|express|what is \$|find \$)"
 )
+_NAME = re.compile(r"\b([^\W\d]\w*)\b")
 _COPIED = fault("It has the right value, but only because nothing has been worked out.", slip="copied")
 
 
@@ -52,9 +53,9 @@ def copied(question: Question, text: str, answer: Any) -> Finding | None:
     if not question.kind.leaves_work(text):
         return None
     written = _signature(text)
-    if question.node.free_names & question.data.keys() and not question.function:
-        if written in map(_signature, _fillings(question, str(question.node), re.compile(r"\b([^\W\d]\w*)\b"))):
-            return _COPIED
+    is_arithmetic = not question.function and not question.node.free_names.isdisjoint(question.data)
+    if is_arithmetic and written in map(_signature, _fillings(question, str(question.node), _NAME)):
+        return _COPIED
     wording = question.part.ask if len(question.exercise.parts) > 1 else f"{question.exercise.text} {question.part.ask}"
     for filled in _fillings(question, wording, PLACEHOLDER):
         spans = [*re.findall(r"\$+([^$]+)\$+", filled), re.sub(r"[A-Za-z]{2,}", "", filled)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 from workbench.errors import AmbiguousError, LimitError, ReadError, WorkbenchError
@@ -12,7 +13,7 @@ from workbench.grading.kinds.algebraic import MatrixKind, WordKind
 from workbench.grading.kinds.base import Kind, UnfinishedError
 from workbench.grading.kinds.collections import ListKind, ParametersKind, SetKind
 from workbench.grading.kinds.formulas import Condition
-from workbench.grading.kinds.phrases import Phrase, Truth
+from workbench.grading.kinds.phrases import OrNothing, Phrase, Truth
 from workbench.grading.matrices import written_matrices
 from workbench.grading.sheet import Line
 from workbench.grading.statements import (
@@ -34,6 +35,7 @@ from workbench.notation.brackets import Piece, split
 from workbench.notation.guard import quoted
 from workbench.notation.text import clean
 
+_MOST_CLOSING_LINES = 20
 _TRUTH = r"(true|false|yes|no|vrai|faux|oui|non|(?-i:T|F))"
 _TRUTH_FIRST = re.compile(rf"\W*{_TRUTH}(?=\s*(?:[,;:.!(*-]|$)| (?:because|since|as|by|it|they|car)\b)", re.IGNORECASE)
 _TRUTH_LAST = re.compile(rf"(?:[,;:.=>]|\b(?:so|is|hence|thus|therefore|answer))\s*{_TRUTH}\W*$", re.IGNORECASE)
@@ -59,8 +61,10 @@ def _read(kind: Kind, statement: Line, text: str | None = None) -> Found:
 
 
 def _is_final(found: Found) -> bool:
-    """Whether cutting more prose away could not help."""
-    return found.error is None or isinstance(found.error, AmbiguousError | UnfinishedError | LimitError)
+    """Whether cutting more prose or working away could not help."""
+    if isinstance(found.error, AmbiguousError):
+        return "=" not in found.text or " or " in found.text
+    return found.error is None or isinstance(found.error, UnfinishedError | LimitError)
 
 
 def _refuse_alternatives(statement: Line, text: str) -> Found | None:
@@ -85,7 +89,7 @@ def _shortenings(text: str, name: str, kind: Kind) -> Iterator[str]:
 
 def _in_statement(statement: Line, kind: Kind, name: str) -> Found:
     found = _read(kind, statement)
-    if _is_final(found) and not (isinstance(found.error, AmbiguousError) and "=" in statement.text):
+    if _is_final(found):
         return found
     text = without_remark(clean(statement.text)).strip()
     if not isinstance(kind, Condition) and (refusal := _refuse_alternatives(statement, text)):
@@ -96,25 +100,28 @@ def _in_statement(statement: Line, kind: Kind, name: str) -> Found:
     return found
 
 
+def _column(written: Sequence[Line], kind: Kind) -> Sequence[Line]:
+    """The last lines, if they are a word with one symbol on each."""
+    word = kind.kind if isinstance(kind, OrNothing) else kind
+    if not isinstance(word, WordKind) or (word.length or 0) < 2:
+        return ()
+    digits = len(str(word.alphabet.q - 1))
+    symbol = re.compile(rf"[\s|(\[]*-?(?:\d{{1,{digits}}}|[aαwωX][\^\d{{}}+]*)[\s|)\]]*")
+    run = list(takewhile(lambda line: symbol.fullmatch(line.text), reversed(written)))
+    return run[::-1] if len(run) > 1 else ()
+
+
+def _is_only_prose(text: str) -> bool:
+    """Whether a closing sentence holds no value, and takes none back."""
+    return has_prose(text) and not re.search(r"[\d{]|\b(?:not|wrong|no|none)\b", text)
+
+
 def _on_a_line(written: Sequence[Line], kind: Kind, name: str) -> Found:
-    word = getattr(kind, "kind", kind)
-    if isinstance(word, WordKind) and 1 < (word.length or 0) <= len(written):
-        column = written[-(word.length or 0) :]
-        is_single = [
-            re.fullmatch(
-                r"[\s|(\[]*-?(?:\d{1,%d}|[aαwωX][\^\d{}+]*)[\s|)\]]*" % len(str(word.alphabet.q - 1)), line.text
-            )
-            for line in written
-        ]
-        if all(is_single[-len(column) :]):
-            run = next((i for i, single in enumerate(reversed(is_single)) if not single), len(written))
-            return _read(kind, joined(written[-run:]))
+    if column := _column(written, kind):
+        return _read(kind, joined(column))
     found = _in_statement(written[-1], kind, name)
-    for earlier in reversed(written[-4:-1]):
-        # A closing sentence with no value in it is passed over.
-        if _is_final(found) or not has_prose(found.text) or re.search(r"\d|\b(?:not|wrong|no)\b", found.text):
-            break
-        found = _in_statement(earlier, kind, name)
+    if not _is_final(found) and len(written) > 1 and _is_only_prose(written[-1].text):
+        return _on_a_line(written[-_MOST_CLOSING_LINES:-1], kind, name)
     return found
 
 
@@ -143,42 +150,34 @@ def _item_of(statement: Line) -> Line:
     return Line(statement.number, ", ".join(items)) if re.search(r"=|->|:", text) else statement
 
 
-def _as_list(written: Sequence[Line], kind: Kind, name: str) -> Found:
-    """The longest run of last lines that reads as a list. Lines before it must be plainly working."""
-    last = _in_statement(written[-1], kind, name)
+def _is_complete(last: Found, kind: Kind) -> bool:
+    """Whether the last statement is the whole list, so that the lines before it are working."""
+    if last.error is not None:
+        return False
+    if isinstance(kind, ListKind):
+        return len(last.value) == len(kind.items) and not re.fullmatch(r"A_?\{?\d[^,;]*", last.text.strip())
     is_nested = isinstance(kind, SetKind) and isinstance(kind.item, SetKind)
-    is_whole = re.match(
-        r"\W{0,3}\{\s*\\?\{" if is_nested else r"(?:\w+ ?= ?)?\W{0,2}[{\[]", last.text.strip().split("=")[-1].strip()
-    )
-    if isinstance(kind, ListKind) and last.error is None:
-        is_whole = is_whole or len(last.value) == len(kind.items) > 1  # type: ignore[assignment]
-    if len(written) == 1 and (last.error is None or not isinstance(kind, SetKind)):
-        is_listing = isinstance(kind, SetKind) and len(re.findall(r"[,;] ?[^,;]*(?:=|->)", written[0].text)) > 0
-        if not is_listing or is_whole:
-            return last
-    elif (
-        is_whole
-        and last.error is None
-        and (isinstance(kind, SetKind) or len(last.value if isinstance(kind, ListKind) else "..") > 1)
-    ):
+    value = clean(last.text).rpartition("=")[2].strip()
+    return bool(re.match(r"\{\s*\{" if is_nested else r"\{|\[\s*[(\[\d]*[^\]]*[;\]].+", value))
+
+
+def _as_list(written: Sequence[Line], kind: Kind, name: str) -> Found:
+    """The longest run of last lines that reads as a list, and that starts after a line of working or prose."""
+    while len(written) > 1 and _is_only_prose(written[-1].text) and _read(kind, written[-1]).error:
+        written = written[:-1]
+    last = _in_statement(written[-1], kind, name)
+    is_listing = isinstance(kind, SetKind) and len(re.findall("=|->", written[-1].text)) > 1
+    if _is_complete(last, kind) or (len(written) == 1 and not is_listing):
         return last
-    end = max(
-        (i for i, line in enumerate(written) if not has_prose(line.text) or re.search(r"[\d{]", line.text)),
-        default=len(written) - 1,
-    )
-    lines = list(written[: end + 1])
-    starts = [0, *(i + 1 for i, line in enumerate(lines[:-1]) if has_prose(line.text) or "=" in line.text)]
-    first_failure = None
-    for start in starts[:1] + starts[1:][-20:]:
-        run = lines[start:]
-        found = _read(kind, joined(run))
+    starts = [i + 1 for i, line in enumerate(written[:-1]) if has_prose(line.text) or "=" in line.text]
+    for start in (0, *starts[-_MOST_CLOSING_LINES:]):
+        found = _read(kind, joined(written[start:]))
         if found.error is not None and not isinstance(kind, ParametersKind):
-            items = _read(kind, joined([_item_of(line) for line in run]))
-            found = items if items.error is None else found
+            items = _read(kind, joined([_item_of(line) for line in written[start:]]))
+            found = found if items.error else items
         if _is_final(found):
             return found
-        first_failure = found
-    return last if len(lines) == 1 or (last.error is None and has_prose(lines[-1].text)) else first_failure or last
+    return last if last.error is None and (len(written) == 1 or has_prose(written[-1].text)) else found
 
 
 def _matrix(lines: Sequence[Line], kind: MatrixKind, is_reduction: bool) -> Found:

@@ -10,10 +10,9 @@ from typing import Any
 from workbench.algebra.matrix import Matrix
 from workbench.codes.code import Code
 from workbench.errors import InputError, LimitError, UndefinedError, WorkbenchError
-from workbench.grading.kinds.collections import SetKind
 from workbench.grading.kinds.formulas import Parametric
 from workbench.grading.question import Question
-from workbench.grading.slips import SLIPS, slip_in
+from workbench.grading.slips import slip_in
 from workbench.language import Node
 from workbench.language.choices.codes import CODE_OF, as_rows, equivalent_code, same_row_space
 from workbench.language.choices.decoding import up_to_scalar
@@ -163,7 +162,4 @@ def explained(question: Question, answer: Any, finding: Finding) -> Finding:
         except WorkbenchError:
             return False
 
-    slip = finding.slip or slip_in(question, answer, is_right)
-    if isinstance(question.kind, SetKind) and not finding.slip and slip == "other-end" and finding.share > 0:
-        slip = None
-    return replace(finding, slip=slip).saying(SLIPS[slip]) if slip else finding
+    return replace(finding, slip=finding.slip or slip_in(question, answer, is_right))

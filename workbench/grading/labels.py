@@ -160,9 +160,7 @@ def _may_be_stray(label: _Label, opener: _Label) -> bool:
 def unknown_label(exercise: Exercise, name: str, line: int) -> Notice:
     """The notice for a label that matches no part."""
     parts = ", ".join(exercise.parts)
-    return Notice(
-        f"the label {name} matches no part of {exercise.id} (its parts are {parts}), so it is not marked", line
-    )
+    return Notice(f"the label {name} matches no part of {exercise.id} (its parts are {parts})", line)
 
 
 def answers_from(texts: Mapping[str, str]) -> Answers:

@@ -14,7 +14,7 @@ from workbench.verification.library import Library
 from workbench.verification.theorem import Theorem
 
 
-def _theorem(question: Question) -> tuple[Theorem, Library]:
+def theorem_of(question: Question) -> tuple[Theorem, Library]:
     cache, key = question.instance.cache, ("theorem", question.part.name)
     if key not in cache:
         with located(f"parts.{question.part.name}.prove"):
@@ -25,12 +25,12 @@ def _theorem(question: Question) -> tuple[Theorem, Library]:
 
 def model_proof(question: Question) -> str:
     """The theorem's own proof, or else what is to be shown, in prose."""
-    theorem, _ = _theorem(question)
+    theorem, _ = theorem_of(question)
     return (theorem.proof or question.part.reason or theorem.statement or theorem.title).strip()
 
 
 def proof_steps(question: Question) -> tuple[Step, ...]:
-    theorem, _ = _theorem(question)
+    theorem, _ = theorem_of(question)
     shown = (Verbatim(theorem.proof.strip()),) if theorem.proof else ()
     return (Step(text("This is the theorem {{id}}: {{title}}.", id=theorem.id, title=theorem.title), shown, "answer"),)
 

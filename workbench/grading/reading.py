@@ -50,7 +50,9 @@ def _find(question: Question, lines: Sequence[Line]) -> Found:
 def _is_working(question: Question, name: str, line: Line) -> bool:
     """Whether a name that is no part's is one that working would use."""
     exercise = question.exercise
-    is_mentioned = re.search(rf"(?<![\w\\]){re.escape(name)}(?!\w)", f"{exercise.text} {question.part.ask}")
+    is_mentioned = re.search(
+        rf"(?<![\w\\]){re.escape(name)}(?!\w)", f"{exercise.text} {question.part.ask}", re.IGNORECASE * (len(name) > 2)
+    )
     is_row = question.kind.layout == "table" or bool(re.fullmatch(r"[RrL]_?\d+", name))
     is_letter = line.text.lstrip().startswith(("(", f"{name})"))
     return not is_letter and bool(is_row or is_mentioned or name in exercise.let or _WORKING_NAMES.fullmatch(name))
@@ -58,18 +60,21 @@ def _is_working(question: Question, name: str, line: Line) -> bool:
 
 def _one_attempt(question: Question, attempt: Attempt) -> Answer:
     """A label of no part ends the answer, if there is an answer before it."""
-    strays = [(i, name) for i, name in attempt.strays[:100] if not _is_working(question, name, attempt.lines[i])]
-    whole = _find(question, attempt.lines)
-    for i, _ in strays[:3]:
-        before = attempt.lines[:i]
-        if all(is_blank(line.text) for line in before) or (found := _find(question, before)).error is not None:
-            continue
-        is_label = not re.match(r"[^:)]*=", attempt.lines[i].text)
-        if not is_label and question.kind.layout == "list" and whole.error is None and "{" not in found.text:
-            break
-        notices = [unknown_label(question.exercise, name, attempt.lines[j].number) for j, name in strays if j >= i]
-        return Answer(before, found, [], whole if whole.error is None else None, notices[: SHEET_NOTICES.value])
-    return Answer(attempt.lines, whole)
+    lines = attempt.lines
+    strays = [
+        (i, name) for i, name in attempt.strays[: SHEET_NOTICES.value] if not _is_working(question, name, lines[i])
+    ]
+    notices = {i: unknown_label(question.exercise, name, lines[i].number) for i, name in strays}
+    labels = [i for i in notices if not re.match(r"[^:)]*=", lines[i].text)]
+    whole = _find(question, lines)
+    for i in list(notices)[:_MOST_ATTEMPTS]:
+        found = _find(question, lines[:i])
+        is_item = i not in labels and question.kind.layout == "list" and whole.error is None and "{" not in found.text
+        if found.error is None and not is_item:
+            return Answer(lines[:i], found, [], None if whole.error else whole, [notices[j] for j in notices if j >= i])
+    if labels and whole.error is None and whole.line >= lines[labels[-1]].number:
+        return Answer(lines, whole, [], whole, [notices[labels[-1]]])
+    return Answer(lines, whole)
 
 
 def gather(question: Question, attempts: Sequence[Attempt]) -> Answer:

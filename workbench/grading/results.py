@@ -22,6 +22,15 @@ def as_number(marks: Fraction) -> int | float:
     return int(marks) if marks.denominator == 1 else float(marks)
 
 
+def partial_marks(out_of: Fraction, share: Fraction) -> Fraction:
+    """All the marks, or a share of them rounded down to a quarter of a mark.
+
+    >>> partial_marks(Fraction(2), Fraction(8, 9))
+    Fraction(7, 4)
+    """
+    return out_of if share == 1 else Fraction(int(4 * out_of * share), 4)
+
+
 @dataclass(frozen=True)
 class Reading:
     """How an answer was read. It says nothing about whether the answer is right."""

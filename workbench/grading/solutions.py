@@ -65,7 +65,8 @@ def _heading(instance: Instance, part: Part) -> Text:
     return text("{{label}} {{ask}} [{{marks}}]", label=label, ask=instance.ask(part.name), marks=_marks(part))
 
 
-def _opening(instance: Instance) -> list[Block]:
+def opening_blocks(instance: Instance) -> list[Block]:
+    """The text of an exercise, with its modulus and conventions."""
     prepare(instance)
     exercise = instance.exercise
     said = [sentence for (key, value), sentence in _CONVENTIONS.items() if getattr(exercise.conventions, key) == value]
@@ -80,13 +81,13 @@ def _titled(instance: Instance, blocks: list[Block]) -> list[Block]:
 def question_blocks(instance: Instance) -> list[Block]:
     """The exercise as it is set, under its title."""
     return _titled(
-        instance, [*_opening(instance), *(_heading(instance, part) for part in instance.exercise.parts.values())]
+        instance, [*opening_blocks(instance), *(_heading(instance, part) for part in instance.exercise.parts.values())]
     )
 
 
 def solution_blocks(instance: Instance) -> list[Block]:
     """The exercise with the worked solution of each part, under its title."""
-    blocks = _opening(instance)
+    blocks = opening_blocks(instance)
     for name, part in instance.exercise.parts.items():
         blocks += [_heading(instance, part), Steps(worked_steps(question_for(instance, name, {})))]
     return _titled(instance, blocks)
@@ -171,7 +172,7 @@ def blank_sheet(instances: Iterable[Instance], header: Mapping[str, str] | None 
     for instance in instances:
         with instance.in_force():
             sections.append(
-                [f"[{instance.exercise.id}]", *(line for block in _opening(instance) for line in _comment(block))]
+                [f"[{instance.exercise.id}]", *(line for block in opening_blocks(instance) for line in _comment(block))]
             )
             for name, part in instance.exercise.parts.items():
                 noun = (

@@ -130,7 +130,7 @@ def without_lead_in(text: str) -> str:
     """
     lead_ins = [match for match in _LEAD_IN.finditer(text) if not _depth(text[: match.start()])][:50]
     start = lead_ins[-1].end() if lead_ins else 0
-    words = re.match(r"\s*(?:(?!(?:%s)\b)[A-Za-z]{3,}\s+)+" % _MATHEMATICS, text[start:])
+    words = re.match(rf"\s*(?:(?!(?:{_MATHEMATICS})\b)[A-Za-z]{{3,}}\s+)+", text[start:])
     start += words.end() if words else 0
     clause = re.split(r"[,;.]|\b(?:so|hence|thus|therefore)\b", text[:start].rstrip(",: "))[-1]
     return text if _DOUBT.search(clause) else text[start:].strip()

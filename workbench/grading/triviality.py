@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from workbench.algebra.element import Element
@@ -14,7 +15,7 @@ from workbench.language.values import is_list, is_rational, is_symbolic
 
 
 def is_trivial(value: Any) -> bool:
-    """Whether a value is 0, 1 or the like.
+    """Whether a value is 0, 1, a single term or the like.
 
     >>> is_trivial(0), is_trivial(3), is_trivial(frozenset())
     (True, False, True)
@@ -34,36 +35,38 @@ def is_trivial(value: Any) -> bool:
     if isinstance(value, Code):
         return value.size in (1, value.alphabet.q**value.length)
     if is_symbolic(value):
-        return bool(value.free_symbols) and not value.has(*(part for part in value.atoms(type(value + value**2 + 1))))
+        return bool(value.free_symbols) and not any(part.is_Add for part in (value, *value.args))
     return (is_list(value) or isinstance(value, frozenset)) and all(map(is_trivial, value))
 
 
-def _bulk(value: Any) -> int | None:
+def _bulk(value: Any) -> int:
     """How much there is of a value to work with."""
     if isinstance(value, Matrix):
         return rank(value)
     if isinstance(value, Polynomial):
         return value.degree
-    return len(value) if isinstance(value, Word | frozenset | list) else None
+    return len(value) if isinstance(value, Word | frozenset | list) else 1
 
 
-def makes_trivial(answer: Any, model: Any, result: Any, model_result: Any, given: list[Any]) -> bool:
-    """Whether a wrong `answer` leaves too little to do. It leads to `result`, and `model` to `model_result`."""
-    if is_trivial(answer) and not is_trivial(model):
+def _zero_columns(matrix: Matrix) -> int:
+    return sum(not any(column) for column in matrix.transpose().rows)
+
+
+def _is_degenerate(answer: Any, model: Any) -> bool:
+    # The number 1 is a likely slip for a small count; it is judged by its result.
+    if (is_trivial(answer) and not is_trivial(model) and answer != 1) or 2 * _bulk(answer) < _bulk(model):
         return True
-    bulk, right_bulk = _bulk(answer), _bulk(model)
-    if bulk is not None and right_bulk is not None and 2 * bulk < right_bulk:
+    if not (isinstance(answer, Matrix) and isinstance(model, Matrix)):
+        return False
+    is_empty = answer.is_zero() or 2 * (_zero_columns(answer) - _zero_columns(model)) >= answer.width
+    return is_empty or 2 * rank(answer) <= min(answer.height, answer.width, rank(model))
+
+
+def makes_trivial(answer: Any, model: Any, results: tuple[Any, Any], given: Iterable[Any]) -> bool:
+    """Whether a wrong `answer` leaves too little to do. `results` are the later answers after it and after `model`."""
+    if _is_degenerate(answer, model):
         return True
-    if isinstance(answer, Matrix) and isinstance(model, Matrix):
-        lost = sum(not any(column) for column in answer.transpose().rows) - sum(
-            not any(column) for column in model.transpose().rows
-        )
-        if (
-            (bulk or 0) < min(answer.height, answer.width, right_bulk or 0)
-            or 2 * lost >= answer.width
-            or (isinstance(answer, Matrix) and not any(map(any, answer.rows)))
-        ):
-            return True
-    # A zero result after an honest slip is luck; after an answer of the wrong size, or a copied one, it is the plan.
-    is_off = bulk != right_bulk or any(type(value) is type(answer) and value == answer for value in given)
-    return is_off and is_trivial(result) and not is_trivial(model_result)
+    # A zero result after an honest slip is luck. After an answer of the wrong size, or a copied one, it is the plan.
+    is_copy = any(type(value) is type(answer) and value == answer for value in given)
+    is_suspect = is_copy or is_trivial(answer) or _bulk(answer) != _bulk(model)
+    return is_suspect and (is_trivial(results[0]) or results[0] == answer) and not is_trivial(results[1])

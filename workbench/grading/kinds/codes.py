@@ -66,6 +66,7 @@ _NAMES = (
     _Name("Golay", r"golay|g", "golay(i)", _by_length, is_exact=False),
     _Name("RM", r"r|rm|reed muller", "reed_muller(i, j)", _by_order, is_exact=False),
 )
+_IN_WORDS = {"Rep": "repetition", "E": "even-weight", "Ham": "Hamming", "RM": "Reed-Muller"}
 _NAMED = re.compile(
     r"(extended )?(?:binary |ternary |q ary )?([^\W\d_][^\d_({\[]*?|\\sigma)(?: code)? ?_?([\d({].*|(?<=_)\w)?"
 )
@@ -95,6 +96,8 @@ class NamedCode(Mathematics):
         expression = self.family.expression.replace(")", ", q=F)")
         codes = []
         for option in options:
+            if len(option) != 1 + ("j" in self.family.expression):
+                continue
             if not all(isinstance(value, int) and -1 <= value <= max(like.length, 2) for value in option):
                 continue
             try:
@@ -111,7 +114,8 @@ class NamedCode(Mathematics):
 
     def __str__(self) -> str:
         listed = ", ".join(str(value).replace("**", "^") for value in (*self.parameters, self.q) if value is not None)
-        return "extended " * self.extended + self.family.title + (f"({listed})" if listed else "")
+        name = f"{self.family.title}({listed})" if listed else _IN_WORDS.get(self.family.title, self.family.title)
+        return "extended " * self.extended + name
 
     def latex(self) -> str:
         return rf"\text{{{str(self).replace('^', '**')}}}"
@@ -128,7 +132,7 @@ def read_name(text: str, symbols: tuple[str, ...] = ()) -> NamedCode:
     """A code's usual name.
 
     >>> read_name("the extended Hamming code"), read_name("E_{n+1}", ("n",)), read_name("F_2^8")
-    (extended Ham, E(n + 1), whole space(8, 2))
+    (extended Hamming, E(n + 1), whole space(8, 2))
     """
     body = " ".join(value_text(text, "the name of a code").split())
     body = re.sub(r"^(?:it is |it's )?(?:the |an? )|,? code$", "", body, flags=re.IGNORECASE)
@@ -245,10 +249,14 @@ class CodeFamily(Parametric):
         return RIGHT if name.fits(model, point) else Finding()
 
     def write(self, value: Any) -> str:
+        from workbench.language.symbols import symbol
+
         if not isinstance(value, Family):
             return str(value)
+        lengths = [(symbol(name) + offset,) for name in self.symbols for offset in (0, 1, -1)]
         for extended in (False, True):
             for family in _NAMES:
-                if self.compare(name := NamedCode(family, extended=extended), value).is_right:
-                    return str(name)
+                for parameters in (*lengths, ()):
+                    if self.compare(name := NamedCode(family, parameters, None, extended), value).is_right:
+                        return str(name)
         raise InputError("these codes have no usual name; list the names to choose from under `options`")

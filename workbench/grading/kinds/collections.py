@@ -241,12 +241,14 @@ class ParametersKind(ListKind):
 
     def compare(self, answer: Any, model: Sequence[Any]) -> Finding:
         q, size = getattr(answer, "q", None), getattr(answer, "size", None)
-        if q is not None and isinstance(self.q, int) and q != self.q:
+        if isinstance(q, int) and self.q not in (None, q):
             return fault("The alphabet does not have {{q}} symbols.", q=one_line(q))
-        values, base = self.usable(answer), self.q or q
+        values = self.usable(answer)
 
         def is_size(value: Any) -> bool:
-            return base is not None and self.items[1].compare(value, normal(base ** model[1])).is_right
+            names = getattr(value, "free_symbols", ())
+            base = self.q or q or next((name for name in names if name.name == "q"), 2)
+            return self.items[1].compare(value, normal(base ** model[1])).is_right
 
         if size is not None and answer[1] is None and is_size(size):
             values[1] = model[1]

@@ -3,176 +3,158 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from workbench.algebra.element import Element
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
-from workbench.errors import ReadError, WorkbenchError
+from workbench.errors import WorkbenchError
 from workbench.grading.kinds.formulas import Formula
-from workbench.grading.kinds.numbers import Number, as_fraction
+from workbench.grading.kinds.numbers import Number, Rounded, as_fraction
 from workbench.grading.question import Question
 from workbench.grading.sheet import Line
 from workbench.grading.statements import EQUALS, clauses, statements, without_lead_in, without_remark, without_unit
 from workbench.grading.working.review import Review, WrongStep
-from workbench.language.values import is_rational, normal
-from workbench.notation import UnreducedError, read_element, read_number, read_polynomial, read_word
+from workbench.language.values import is_rational, is_symbolic
+from workbench.notation import UnreducedError, read_element, read_polynomial, read_word
 from workbench.notation.brackets import Piece, split
 from workbench.notation.text import clean
 from workbench.steps import text
 
-_NAME = re.compile(r"(?![xa]$)[^\W\d]'?_?\{?\d*\}?(?:\([^()]*\))?")
+_NAME = re.compile(r"[^\W\d]'?(?:_?\{?\d+\}?)?(?:\([\w ,]*\))?")
+_NOT_AN_IDENTITY = re.compile(r"[<>≡]|!=|\b(?:if|not|suppose|assume|let|mod(?= ?\(?[^\d\s(]))\b")
+_DECIMAL = re.compile(r"\d[.,]\d|%|\de")
 _ROUNDING = Fraction(1, 20)
 """Decimals inside an expression were rounded on the way, so the two sides need only agree this closely."""
 
 
-class _Links:
-    """Reading and comparing the two sides of an equals sign, for one question."""
-
-    def __init__(self, question: Question) -> None:
-        self.question = question
-        model = question.model
-        self.sample = model[0] if isinstance(model, list) and model else model
-        self.field = getattr(self.sample, "field", None) if not isinstance(self.sample, Word) else self.sample.alphabet
-        self.moduli = [value for value in question.data.values() if isinstance(value, Polynomial) and value.degree > 0]
-        self.moduli += [step.text.values["divisor"] for step in question.steps_of_kind("division")]  # type: ignore[misc]
-
-    def readers(self) -> Iterator[Callable[[str], Any]]:
-        """The readings to try, that of the answer's own kind first."""
-        field = self.field
-        if isinstance(self.sample, Word):
-            yield self._word
-        elif isinstance(self.sample, Element):
-            yield lambda side: read_element(side, field)
-        elif field is not None:
-            yield self._polynomial
-        elif isinstance(self.question.kind, Formula):
-            yield self.question.kind.read
-        else:
-            yield lambda side: normal(as_fraction(Number().read(side)))
-
-    def _polynomial(self, side: str) -> Polynomial:
-        if re.search(r"[^\W\dxXzaαωw]", side.replace("mod", "")) or not re.search(r"[xXz]|^\d$", side):
-            raise ReadError("this side has names in it")
-        return read_polynomial(side, self.field)
-
-    def _word(self, side: str) -> Word:
-        total = None
-        for sign, term in re.findall(
-            r"(^|[-+] )\s*((?:(?! [-+] ).)+)", re.sub(r"(?<=\d\d)([-+])(?=\d\d)", r" \1 ", side)
-        ):
-            try:
-                word = read_word(term, self.field, len(self.sample))
-            except UnreducedError as error:
-                word = error.value  # type: ignore[assignment]
-            if len(word) != len(self.sample):
-                raise ReadError("this is not a word of the answer's length")
-            total = word if total is None else total - word if sign.startswith("-") else total + word
-        return total or Word.zero(self.field, len(self.sample))
-
-    def holds(self, left: Any, right: Any, sides: tuple[str, str], *, is_final: bool) -> bool:
-        if left == right or self._holds_for_integers(sides):
-            return True
-        if isinstance(left, Polynomial):
-            difference = left - right
-            is_monomial = sum(map(bool, left.coefficients)) == 1
-            is_equation = not is_final and (not right or is_monomial or left.degree == 1)
-            is_cyclic = difference and not difference.at(1) and is_monomial
-            return bool(is_equation or is_cyclic) or any(not difference % modulus for modulus in self.moduli)
-        if is_rational(left) and is_rational(right) and re.search(r"\d[.,]\d|%|\de", " ".join(sides)):
-            is_rounding = any(
-                Number().compare(Number().read(side), other).is_right
-                for side, other in zip(sides, (right, left), strict=True)
-            )
-            is_exact = not re.search(r"\d[.,]\d{3}", sides[0]) and read_number(sides[1]).plain
-            return is_rounding or (not is_exact and abs(left - right) <= _ROUNDING * max(abs(left), abs(right)))
-        if isinstance(self.question.kind, Formula):
-            finding = self.question.kind.compare(left, right)
-            is_equation = not is_final and not (is_rational(left) and is_rational(right))
-            return is_equation or finding.is_right or finding.undecided
-        return is_rational(left) and Number().compare(right, left).is_right
-
-    def _holds_for_integers(self, sides: tuple[str, str]) -> bool:
-        """Whether the link is true of whole numbers, in the field, or of exponents."""
-        try:
-            left, right = (read_number(side, integer=True).value for side in sides)
-        except WorkbenchError:
-            return False
-        if isinstance(self.sample, Word) or left.denominator * right.denominator != 1:
-            return False
-        exercise = self.question.exercise
-        over_field = (
-            self.field is not None
-            or exercise.states_field
-            or any(hasattr(v, "field") for v in self.question.data.values() if isinstance(v, Element | Polynomial))
-        )
-        moduli = [exercise.field.p] * (over_field or right < 2) + [exercise.field.q - 1] * (exercise.field.m > 1)
-        return left == right or any(left % modulus == right for modulus in moduli)
+class _Side(NamedTuple):
+    line: int
+    text: str
+    value: Any
+    """None if the side cannot be worked out, as when it has names in it."""
 
 
 def _chains(lines: Sequence[Line]) -> Iterator[list[Line]]:
     for statement in statements(lines):
-        if statement.text.count("=") + statement.text.count("≈") + statement.text.count("\\approx") == 0:
+        if not re.search(r"[=≈]|\\approx", statement.text):
             continue
-        try:
-            whole = Piece(without_remark(clean(statement.text)))
-        except WorkbenchError:
-            continue
-        for clause in clauses(whole):
+        for clause in clauses(Piece(without_remark(clean(statement.text)))):
             sides = [Line(statement.number + side.line, side.text) for side in split(clause, EQUALS)]
-            if len(sides) > 1 and not re.search(r"[<>≡]|!=|\b(?:if|not|suppose|assume)\b", clause.text):
-                first = Line(sides[0].number, "" if _NAME.fullmatch(lead := without_lead_in(sides[0].text)) else lead)
-                yield [first, *sides[1:-1], Line(sides[-1].number, without_unit(sides[-1].text))]
+            if len(sides) > 1 and not _NOT_AN_IDENTITY.search(clause.text):
+                first, last = without_lead_in(sides[0].text), without_unit(sides[-1].text)
+                first = "" if _NAME.fullmatch(first) else first
+                yield [Line(sides[0].number, first), *sides[1:-1], Line(sides[-1].number, last)]
+
+
+def _sum_of_words(side: str, like: Word) -> Word | None:
+    total = Word.zero(like.alphabet, len(like))
+    spaced = re.sub(r"(?<=[\d)]{2})([-+])(?=[\d(]{2})", r" \1 ", side)
+    for sign, term in re.findall(r"(^|[-+] )\s*((?:(?! [-+] ).)+)", spaced):
+        try:
+            word: Any = read_word(term, like.alphabet, len(like))
+        except UnreducedError as error:
+            word = error.value
+        if len(word) != len(like):
+            return None
+        total = total - word if sign.startswith("-") else total + word
+    return total
+
+
+def _value(question: Question, like: Any, side: str) -> Any:
+    """A side, read as a value of the same sort as `like`."""
+    try:
+        if isinstance(like, Word):
+            return _sum_of_words(side, like) if side else None
+        if isinstance(like, Element):
+            return read_element(side, like.field)
+        if isinstance(like, Polynomial):
+            has_names = re.search(r"[^\W\dxXzaαωw]", side.replace("mod", ""))
+            return None if has_names or not re.search(r"[xXz]|^\d$", side) else read_polynomial(side, like.field)
+        return (question.kind if isinstance(question.kind, Formula) else Number()).read(side)
+    except WorkbenchError:
+        return None
+
+
+def _holds_for_integers(question: Question, left: _Side, right: _Side) -> bool:
+    """Whether a link is true of whole numbers, or once they are reduced as field elements or as exponents."""
+    numbers = [_value(question, 0, re.sub(r"\(?mod \d+\)?$", "", side.text)) for side in (left, right)]
+    if not all(isinstance(number, int) for number in numbers):
+        return False
+    field = question.exercise.field
+    may_be_reduced = question.exercise.states_field or numbers[1] < 2
+    moduli = [field.p] * may_be_reduced + [field.q - 1] * (field.m > 1)
+    return numbers[0] == numbers[1] or any(numbers[0] % modulus == numbers[1] for modulus in moduli)
+
+
+def _holds_for_polynomials(question: Question, left: Polynomial, right: Polynomial, is_final: bool) -> bool:
+    """x^4 = x + 1 may be a congruence, and x + 1 = 0 an equation to solve."""
+    moduli: list[Any] = [value for value in question.data.values() if isinstance(value, Polynomial)]
+    moduli += [step.text.values["divisor"] for step in question.steps_of_kind("division")]
+    is_power = sum(map(bool, left.coefficients)) == 1
+    if is_power or (not is_final and (not right or left.degree == 1)):
+        return True
+    return any(modulus.degree > 0 and not (left - right) % modulus for modulus in moduli)
+
+
+def _holds_for_numbers(left: _Side, right: _Side) -> bool:
+    if Number().compare(right.value, left.value).is_right or Number().compare(left.value, right.value).is_right:
+        return True
+    first, second = as_fraction(left.value), as_fraction(right.value)
+    has_rounding = re.search(r"\d[.,]\d{3}", left.text) or (
+        _DECIMAL.search(right.text) and not isinstance(right.value, Rounded)
+    )
+    return bool(has_rounding) and abs(first - second) <= _ROUNDING * max(abs(first), abs(second))
+
+
+def _holds(question: Question, left: _Side, right: _Side, *, is_final: bool) -> bool:
+    if left.value == right.value:
+        return True
+    if isinstance(left.value, Word):
+        return False
+    if _holds_for_integers(question, left, right):
+        return True
+    if isinstance(left.value, Element):
+        return False
+    if isinstance(left.value, Polynomial):
+        return _holds_for_polynomials(question, left.value, right.value, is_final)
+    if not any(getattr(side.value, "free_symbols", ()) for side in (left, right)):
+        return _holds_for_numbers(left, right)
+    # Away from the answer, a link between formulas may be an equation that is being solved.
+    finding = question.kind.compare(left.value, right.value)
+    return not is_final or finding.is_right or finding.undecided
+
+
+def _wrong_link(left: _Side, right: _Side) -> WrongStep:
+    remark = text("{{left}} is not equal to {{right}}.", left=left.text, right=right.text)
+    shown = Number().shown(left.value) if is_rational(left.value) else left.value
+    return WrongStep(right.line, remark, text("{{side}} is {{value}}.", side=left.text, value=shown))
+
+
+def _starts_right(question: Question, sides: Sequence[_Side]) -> bool:
+    first = next((side.value for side in sides if side.value is not None), None)
+    is_numeric = isinstance(question.kind, Number | Formula) and (is_rational(first) or is_symbolic(first))
+    return question.kind.compare(first, question.model).is_right if is_numeric else bool(first == question.model)
 
 
 def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
-    """Each link whose two sides can be worked out."""
-    chains, review = list(_chains(lines)), Review()
-    if not chains:
-        return review
-    links = _Links(question)
-    read = next(links.readers())
-    for chain in chains:
-        values: list[Any] = []
-        for side in chain:
-            try:
-                values.append(
-                    None
-                    if _NAME.fullmatch(side.text) and len(side.text) < 2 and not isinstance(question.kind, Formula)
-                    else read(side.text)
-                )
-            except WorkbenchError:
-                values.append(None)
-        is_final, valid, wrong = (
-            chain is chains[-1] and chain[-1].number >= max(line.number for line in lines if line.text),
-            0,
-            [],
-        )
-        for (left, before), (right, side) in pairwise(zip(values, chain, strict=True)):
-            if left is None or right is None:
+    """Each link whose two sides can be worked out. The chain that ends in the answer can earn marks for its method."""
+    review, model = Review(), question.model
+    like = model[0] if isinstance(model, list) and model else model
+    last_line = max(line.number for line in lines if line.text.strip())
+    for chain in _chains(lines):
+        sides = [_Side(number, side, _value(question, like, side)) for number, side in chain]
+        is_final, valid = sides[-1].line >= last_line, 0
+        for left, right in pairwise(sides):
+            if left.value is None or right.value is None:
                 continue
-            if links.holds(left, right, (before.text, side.text), is_final=is_final):
-                valid += before.text != side.text
+            if _holds(question, left, right, is_final=is_final):
+                valid += left.text != right.text
             else:
-                remark = text("{{left}} is not equal to {{right}}.", left=before.text, right=side.text)
-                shown = Number().shown(left) if is_rational(left) else left
-                wrong.append(
-                    WrongStep(side.number, remark, text("{{side}} is {{value}}.", side=before.text, value=shown))
-                )
-        review.wrong += wrong
-        first = next((value for value in values if value is not None), None)
-        if is_final and first is not None and type(links.sample) is type(question.model):
-            review.valid = valid
-            review.leads_to_answer = (
-                first == question.model
-                or (
-                    is_rational(first)
-                    and isinstance(question.kind, Number)
-                    and question.kind.compare(first, question.model).is_right
-                )
-                or (isinstance(question.kind, Formula) and question.kind.compare(first, question.model).is_right)
-            )
+                review.wrong.append(_wrong_link(left, right))
+        if is_final:
+            review.valid, review.leads_to_answer = valid, _starts_right(question, sides)
     return review

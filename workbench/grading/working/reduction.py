@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import islice
+from dataclasses import replace
+from itertools import islice, pairwise
 from typing import Any
 
-from workbench.algebra.elimination import rank, row_basis, rref
+from workbench.algebra.elimination import rank, rref
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.word import Word
 from workbench.codes.linear import LinearCode
@@ -131,59 +132,69 @@ def _with_new_row(before: Matrix, row: Matrix, written: WrittenMatrix) -> Matrix
     return Matrix(before.field, (*before.rows[:target], *row.rows, *before.rows[target + 1 :]), before.width)
 
 
-def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
-    """Every step if reducing is the task; otherwise the steps that are marked as steps of a reduction."""
-    start = starting_matrix(question)
-    given = {name: value for name, value in question.data.items() if isinstance(value, Matrix)}
-    field = start.field if start is not None else next((m.field for m in given.values()), question.exercise.field)
-    size = (question.model.height, question.model.width) if start is not None else (None, None)
-    reduction, before = _Reduction(), start
-    for written in written_matrices(before_checks(lines), *size, cut=start is not None):
-        try:
-            after = MatrixKind(field, None, size[1]).read(written.statement.text)
-        except UnfinishedError as error:
-            after = error.value  # type: ignore[assignment]
-        except WorkbenchError:
-            before, reduction.has_leap = None, True
-            continue
-        after = after.transpose() if _on_columns(question) else after
-        if before is not None and after.height == 1 < before.height:
-            after = _with_new_row(before, after, written)
-            if after.height == 1:
-                continue
-        if (
-            before is start is not None
-            and not written.operations
-            and after.width == start.width
-            and row_basis(after) == row_basis(start)
-        ):
-            reduction.review.valid += after != start
-        elif before is not None and (
-            start is not None
-            or (written.linked and (after.height, after.width) == (before.height, before.width) and written.name != "H")
-        ):
-            if (
-                before is start
-                and question.arguments[0] is not start
-                and start not in given.values()
-                and not question.exercise.conventions.columns
-            ):
-                written.operations = []  # The student was not shown our generator matrix.
-            reduction.step(before, after, written)
+def _read(question: Question, written: WrittenMatrix, kind: MatrixKind) -> Matrix | None:
+    try:
+        matrix: Any = kind.read(written.statement.text)
+    except UnfinishedError as error:
+        matrix = error.value
+    except WorkbenchError:
+        return None
+    return matrix.transpose() if _on_columns(question) else matrix  # type: ignore[no-any-return]
+
+
+def _whole_task(question: Question, lines: Sequence[Line], start: Matrix) -> Review:
+    """Every matrix must come from the one before, and the first from the question's."""
+    model = question.model
+    matrices = written_matrices(lines, model.height, model.width, cut=True)
+    if len(matrices) == 1 and not matrices[0].operations:
+        return Review()
+    reduction, kind = _Reduction(), MatrixKind(start.field, None, model.width)
+    before: Matrix | None = start
+    for written in matrices:
+        after = _read(question, written, kind)
+        if before is None or after is None:
+            reduction.has_leap = True
+        elif (after := _with_new_row(before, after, written)).height == 1 < before.height:
+            continue  # One row worked out on the side.
+        else:
+            # Named operations cannot be followed from a matrix that the question does not show.
+            is_unknown = before is start and not _is_shown(question, start)
+            reduction.step(before, after, replace(written, operations=[]) if is_unknown else written)
         before = after
-    review = reduction.review
-    if (
-        start is not None
-        and len(review.wrong) == 1
-        and not review.valid
-        and before is not None
-        and len(written_matrices(lines, *size, cut=True)) == 1
-    ):
-        return Review()  # A lone answer is no working.
-    review.leads_to_answer = (
-        start is not None and before is not None and not reduction.has_leap and rref(before) == before
-    )
-    return review
+    reduction.review.leads_to_answer = before is not None and not reduction.has_leap and rref(before) == before
+    return reduction.review
+
+
+def _is_shown(question: Question, start: Matrix) -> bool:
+    return isinstance(question.arguments[0], Matrix) or start in question.data.values()
+
+
+def _on_the_way(question: Question, lines: Sequence[Line]) -> Review:
+    """Where reducing is not the task, only the steps that the student marks as row operations."""
+    given = [value for value in question.data.values() if isinstance(value, Matrix)]
+    reduction, kind = _Reduction(), MatrixKind(given[0].field if given else question.exercise.field)
+    matrices = written_matrices(lines, None, None, cut=False)
+    values = [_read(question, written, kind) for written in matrices] if len(matrices) > 1 else []
+    for written, (before, after) in zip(matrices[1:], pairwise(values), strict=False):
+        # An arrow before the answer may only mean "so".
+        is_step = written.operations or (
+            written.linked and not (written is matrices[-1] and question.kind.layout == "matrix")
+        )
+        if (
+            is_step
+            and before
+            and after
+            and (before.height, before.width) == (after.height, after.width)
+            and after.height > 1
+        ):
+            reduction.step(before, after, written)
+    return reduction.review
+
+
+def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
+    """With operations named, each matrix must be their result; without, it must keep the row space."""
+    start, lines = starting_matrix(question), before_checks(lines)
+    return _on_the_way(question, lines) if start is None else _whole_task(question, lines, start)
 
 
 def write(question: Question) -> list[str]:

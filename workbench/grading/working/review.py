@@ -7,8 +7,6 @@ from fractions import Fraction
 
 from workbench.steps import Text
 
-_MOST_FOR_METHOD = Fraction(2, 3)
-
 
 @dataclass(frozen=True)
 class WrongStep:
@@ -29,14 +27,12 @@ class Review:
 
     @property
     def method_share(self) -> Fraction:
-        """What a wrong answer earns for its method.
+        """What a wrong answer earns for its method: the share of valid steps, but less for every slip.
 
         >>> Review([WrongStep(3, Text(""))], valid=1, leads_to_answer=True).method_share
         Fraction(1, 2)
         """
-        if not (self.leads_to_answer and self.wrong and self.valid >= len(self.wrong)):
+        slips = len(self.wrong)
+        if not (self.leads_to_answer and 0 < slips <= self.valid):
             return Fraction(0)
-        return min(
-            Fraction(self.valid, self.valid + len(self.wrong)),
-            _MOST_FOR_METHOD / len(self.wrong) * min(len(self.wrong), Fraction(3, 2)),
-        )
+        return min(Fraction(self.valid, self.valid + slips), Fraction(2, 2 + slips))
