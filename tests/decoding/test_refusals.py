@@ -26,7 +26,10 @@ import pytest
         ("standard_array(golay(23))", "--limit table-entries"),
         ("syndrome_table(reed_muller(1, 6))", "--limit table-entries"),
         ('decode(bch(127, 21), [0 for i in 1..127], method="meggitt")', "--limit table-entries"),
-        ("decode(reed_solomon(255, 223, q=256), [i if i < 30 else 0 for i in 1..255])", "set of 17 error positions"),
+        (
+            "decode(reed_solomon(255, 223, q=256), [i if i < 30 else 0 for i in 1..255])",
+            "no codeword is nearer than 17",
+        ),
         ("multiplication_table(65536)", "--limit table-entries"),
         ('truth_table("x1", 10^9)', "--limit table-entries"),
         ("boolean_functions(3, 9)", "--limit table-entries"),

@@ -82,7 +82,7 @@ def factor(f: Polynomial) -> Factorisation:
     (x + 1)(x + a)(x + a^2)
     """
     if not f:
-        raise UndefinedError("the zero polynomial has no factorisation")
+        raise UndefinedError(f"over {f.field} this is the zero polynomial, which has no factorisation")
     if f.degree >= 1 and f == Polynomial.cyclic_modulus(f.field, f.degree):
         return factor_cyclic_modulus(f.degree, f.field)
     result = Factorisation.of(Element(f.field, f.leading), _general_factors(f))
@@ -104,6 +104,8 @@ def _note_divisions(f: Polynomial, result: Factorisation) -> None:
     for g in result:
         if g == rest:
             why = "it has degree 1" if g.degree == 1 else "no polynomial of degree 1 to {{half}} divides it"
+            if g.degree in (2, 3):
+                why = "it has no root, and any way to split it would have a factor of degree 1"
             note("{{g}} is irreducible, since " + why + ".", g=g, half=g.degree // 2)
             break
         why = "{{root}} is a root, so {{g}} divides" if g.degree == 1 else "The irreducible polynomial {{g}} divides"

@@ -72,7 +72,12 @@ def _field(p: int, m: int, modulus: Labels) -> Field:
     polynomial = prime_field.flint_polynomial([prime_field.label(c) for c in modulus])
     labels = [int(c) for c in polynomial.coeffs()]
     if polynomial.degree() != m:
-        raise InputError(f"GF({p**m}) needs a modulus of degree {m} over GF({p}), not {modulus_text(labels)}")
+        degree = polynomial.degree()
+        advice = f": choose the field GF({p}^{degree}) or, for a splitting field, write bch(..., modulus=...)"
+        raise InputError(
+            f"GF({p**m}) needs a modulus of degree {m} over GF({p}), not {modulus_text(labels)}"
+            + advice * (degree > m and degree % m == 0)
+        )
     least = min((factor for factor, _ in polynomial.factor()[1]), key=lambda factor: factor.degree())
     if least.degree() < m:
         raise InputError(

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, overload
 
 from workbench.algebra.element import Element, scalar_label
 from workbench.algebra.field import Field, Labels, require_same
 from workbench.algebra.printing import Mathematics
-from workbench.algebra.word import Word, checked_labels
+from workbench.algebra.word import Word, as_word, checked_labels
 from workbench.errors import InputError, located
 from workbench.limits.core import ELIMINATION, MATRIX_ENTRIES
 
@@ -110,7 +111,15 @@ class Matrix(Mathematics):
     def __sub__(self, other: Matrix) -> Matrix:
         return self + -other if isinstance(other, Matrix) else NotImplemented
 
-    def __mul__(self, other: Matrix | Element | int) -> Matrix:
+    @overload
+    def __mul__(self, other: Matrix | Element | int) -> Matrix: ...
+
+    @overload
+    def __mul__(self, other: Word | Sequence[int]) -> Word: ...
+
+    def __mul__(self, other: Matrix | Element | int | Word | Sequence[int]) -> Matrix | Word:
+        if (column := as_word(other, self.field)) is not None:
+            return self.apply(column)
         if isinstance(other, Matrix):
             self._require(other, self.width == other.height, "in a product")
             MATRIX_ENTRIES.check(self.height * other.width, "this product of matrices")
@@ -121,8 +130,19 @@ class Matrix(Mathematics):
         c = scalar_label(self.field, other)
         return Matrix(self.field, (self.field.scale(c, row) for row in self.rows), self.width)
 
-    def __rmul__(self, scalar: Element | int) -> Matrix:
-        return self * scalar if isinstance(scalar, Element | int) else NotImplemented
+    @overload
+    def __rmul__(self, other: Element | int) -> Matrix: ...
+
+    @overload
+    def __rmul__(self, other: Word | Sequence[int]) -> Word: ...
+
+    def __rmul__(self, other: Element | int | Word | Sequence[int]) -> Matrix | Word:
+        if (row := as_word(other, self.field)) is not None:
+            return self.encode(row)
+        return self * other if isinstance(other, Element | int) else NotImplemented
+
+    __matmul__ = __mul__
+    __rmatmul__ = __rmul__
 
     def encode(self, word: Word) -> Word:
         """The product u G of a row with this matrix."""
@@ -134,7 +154,22 @@ class Matrix(Mathematics):
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __getitem__(self, index: int) -> Word:
+    @overload
+    def __getitem__(self, index: int) -> Word: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Matrix: ...
+
+    @overload
+    def __getitem__(self, index: tuple[int, int]) -> Element: ...
+
+    def __getitem__(self, index: int | slice | tuple[int, int]) -> Word | Matrix | Element:
+        """A row, some rows, or the entry `M[i, j]`, all counted from 0."""
+        if isinstance(index, slice):
+            return Matrix(self.field, self.rows[index], self.width)
+        if isinstance(index, tuple):
+            i, j = map(operator.index, index)
+            return Element(self.field, self.rows[i][j])
         return Word(self.field, self.rows[index])
 
     def __iter__(self) -> Iterator[Word]:
@@ -142,7 +177,7 @@ class Matrix(Mathematics):
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
-            return False
+            return isinstance(other, list) and list(self) == other
         return (self.rows, self.width, self.field) == (other.rows, other.width, other.field)
 
     def __hash__(self) -> int:
@@ -169,6 +204,12 @@ class Matrix(Mathematics):
 
     def to_json(self) -> list[list[int]]:
         return [list(row) for row in self.rows]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """The labels, for `numpy.array`."""
+        import numpy as np
+
+        return np.array(self.rows, dtype).reshape(self.height, self.width)
 
     def to_sympy(self) -> Any:
         """A SymPy matrix of integers or, over GF(p^m), of polynomials in the symbol a."""

@@ -11,6 +11,13 @@ from workbench.conventions import conventions
 from workbench.steps import Block, Display, Report, Steps, Text, recording, text
 
 
+def field_phrase(field: Field) -> Text:
+    """The name of a field inside a sentence, with its modulus if it has one that matters."""
+    if not isinstance(field, ExtensionField):
+        return text("{{field}}", field=field)
+    return text("{{field}} with modulus {{modulus}}", field=field, modulus=Polynomial(field, field.modulus))
+
+
 def modulus_line(field: Alphabet | None) -> list[Block]:
     """The line that says which GF(p^m) is meant; nothing for a prime field."""
     if not isinstance(field, ExtensionField):

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
+from numbers import Integral
+from typing import Any, overload
 
 from workbench.algebra.element import Element, scalar_label
 from workbench.algebra.field import Alphabet, Field, Labels, require_same
@@ -13,6 +15,8 @@ from workbench.errors import InputError
 
 class Word(Mathematics):
     """A row of symbols, stored as written. The constructor trusts its labels; `Word.of` checks them.
+
+    In a sum, a difference or a comparison, a list or a tuple of labels serves as the second word.
 
     >>> from workbench.algebra.fields import GF
     >>> u = Word.of(GF(3), [1, 0, -1])
@@ -58,17 +62,18 @@ class Word(Mathematics):
         self.require_match(other)
         return Element(self.field, self.field.dot(self.labels, other.labels))
 
-    def __add__(self, other: Word) -> Word:
-        if not isinstance(other, Word):
-            return NotImplemented
-        self.require_match(other)
-        return Word(self.alphabet, self.field.add_multiple(self.labels, 1, other.labels))
+    def _plus_multiple(self, c: int, other: object) -> Word:
+        word = as_word(other, self.alphabet)
+        if word is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        self.require_match(word)
+        return Word(self.alphabet, self.field.add_multiple(self.labels, c, word.labels))
 
-    def __sub__(self, other: Word) -> Word:
-        if not isinstance(other, Word):
-            return NotImplemented
-        self.require_match(other)
-        return Word(self.alphabet, self.field.add_multiple(self.labels, self.field.neg(1), other.labels))
+    def __add__(self, other: Word | Sequence[int]) -> Word:
+        return self._plus_multiple(1, other)
+
+    def __sub__(self, other: Word | Sequence[int]) -> Word:
+        return self._plus_multiple(self.field.neg(1), other)
 
     def __neg__(self) -> Word:
         return self * -1
@@ -83,8 +88,16 @@ class Word(Mathematics):
     def __len__(self) -> int:
         return len(self.labels)
 
-    def __getitem__(self, index: int) -> Element | int:
-        """The symbol at an index counted from 0: an element over a field, else an integer."""
+    @overload
+    def __getitem__(self, index: int) -> Element | int: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Word: ...
+
+    def __getitem__(self, index: int | slice) -> Element | int | Word:
+        """The symbol at an index counted from 0: an element over a field, else an integer. A slice is a word."""
+        if isinstance(index, slice):
+            return Word(self.alphabet, self.labels[index])
         label = self.labels[index]
         return Element(self.alphabet, label) if isinstance(self.alphabet, Field) else label
 
@@ -92,7 +105,9 @@ class Word(Mathematics):
         return map(self.__getitem__, range(len(self.labels)))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Word) and self.labels == other.labels and self.alphabet == other.alphabet
+        if isinstance(other, Word):
+            return self.labels == other.labels and self.alphabet == other.alphabet
+        return isinstance(other, list | tuple) and list(self) == list(other)
 
     def __lt__(self, other: Word) -> bool:
         return self.labels < other.labels
@@ -113,6 +128,22 @@ class Word(Mathematics):
 
     def to_json(self) -> list[int]:
         return list(self.labels)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """The labels, for `numpy.array`."""
+        import numpy as np
+
+        return np.array(self.labels, dtype)
+
+
+def as_word(value: Any, alphabet: Alphabet) -> Word | None:
+    """A word, or the word that a list, a tuple or a NumPy array of labels stands for; None for anything else."""
+    if isinstance(value, Word):
+        return value
+    symbols = value.tolist() if type(value).__module__ == "numpy" else value
+    if isinstance(symbols, list | tuple) and all(isinstance(symbol, Integral | Element) for symbol in symbols):
+        return Word.of(alphabet, symbols)
+    return None
 
 
 def checked_labels(alphabet: Alphabet, symbols: Iterable[int | Element]) -> Labels:

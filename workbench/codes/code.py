@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -12,8 +13,8 @@ from typing import TYPE_CHECKING, Any
 
 from workbench.algebra.field import Alphabet, Field
 from workbench.algebra.printing import Mathematics, power_text
-from workbench.algebra.word import Word
-from workbench.errors import InputError, UndefinedError
+from workbench.algebra.word import Word, as_word
+from workbench.errors import InputError, LimitError, UndefinedError
 from workbench.limits.codes import COMPARISONS, LISTED_SYMBOLS
 from workbench.steps import Table, is_recording, note, text
 
@@ -26,7 +27,7 @@ _HASHED_WORDS = 4096
 
 
 class Code(Mathematics):
-    """A non-empty set of words of one length. Two codes are equal when they have the same words."""
+    """A non-empty set of words of one length: `len`, `in`, `==`, `<=` and `<` mean what they do for a set."""
 
     def __init__(self, alphabet: Alphabet, length: int) -> None:
         if length < 1:
@@ -73,12 +74,29 @@ class Code(Mathematics):
         LISTED_SYMBOLS.check(self.size * self.length, "listing the words of this code")
         return self._words()
 
-    def __contains__(self, word: object) -> bool:
-        if not isinstance(word, Word):
+    def __len__(self) -> int:
+        if self.size > sys.maxsize:
+            raise LimitError(f"this {self} has too many words for Python's len: use size(C)")
+        return self.size
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __contains__(self, value: object) -> bool:
+        if isinstance(value, str):
+            raise InputError(f'a code holds words, and this is text: write word("{value[:40]}")')
+        word = as_word(value, self.alphabet)
+        if word is None:
             return False
         return len(word) == self.length and word.alphabet == self.alphabet and self._holds(word)
 
     def __le__(self, other: Code) -> bool:
+        return self._is_inside(other) if isinstance(other, Code) else NotImplemented
+
+    def __lt__(self, other: Code) -> bool:
+        return self.size < other.size and self._is_inside(other) if isinstance(other, Code) else NotImplemented
+
+    def _is_inside(self, other: Code) -> bool:
         """Whether every word of this code is in the other."""
         return self.size <= other.size and all(word in other for word in self)
 

@@ -102,10 +102,10 @@ class CyclicCode(LinearCode):
     def _holds(self, word: Word) -> bool:
         return not self.polynomial_of(word) % self.generator_polynomial
 
-    def __le__(self, other: Code) -> bool:
+    def _is_inside(self, other: Code) -> bool:
         if isinstance(other, CyclicCode) and self.dimension:
             return self.word_of(self.generator_polynomial) in other
-        return super().__le__(other)
+        return super()._is_inside(other)
 
     def _has_the_words_of(self, other: Code) -> bool:
         return self <= other if isinstance(other, CyclicCode) else super()._has_the_words_of(other)

@@ -17,7 +17,7 @@ from workbench.algebra.word import Word
 from workbench.codes.code import Code, weight_table
 from workbench.codes.linear import LinearCode
 from workbench.limits.codes import EQUIVALENCE, LISTED_SYMBOLS
-from workbench.steps import note, silently
+from workbench.steps import Table, note, silently
 
 _ROUND_COST = 10_000  # The fixed cost of a round of refinement, in symbols.
 _DEEP = 20  # After a dead end of this many rounds, it pays to look for symmetries that lead to the same one.
@@ -40,10 +40,6 @@ class MonomialMap:
         """Whether this maps the first code onto the second."""
         words = first if first.linear is None else first.linear.generator_matrix
         return first.size == second.size and all(self(word) in second for word in words)
-
-    def __str__(self) -> str:
-        move = f"move positions 1 to {len(self.positions)} to {', '.join(map(str, self.positions))}"
-        return move if set(self.scalars.labels) == {1} else f"multiply the positions by {self.scalars}, then {move}"
 
 
 def _mixed(colours: Any, salt: int) -> Any:
@@ -212,5 +208,8 @@ def find_equivalence(first: Code, second: Code, *, scaling: bool) -> MonomialMap
     """A map of the first code onto the second that permutes positions and, if allowed, scales them."""
     found = _find(first, second, scaling and first.field.q > 2)
     if found is not None:
-        note("To turn the first code into the second, {{map}}.", kind="equivalence", map=str(found))
+        scaled = set(found.scalars.labels) != {1}
+        rows = [["multiply by", *found.scalars]] * scaled + [["move to", *found.positions]]
+        table = Table(["position", *range(1, first.length + 1)], rows)
+        note("This map turns the first code into the second.", table, kind="equivalence")
     return found

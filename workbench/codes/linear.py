@@ -112,9 +112,9 @@ class LinearCode(Code):
     def _holds(self, word: Word) -> bool:
         return self.basis.combine([word.labels[j] for j in self.pivots]) == word.labels
 
-    def __le__(self, other: Code) -> bool:
+    def _is_inside(self, other: Code) -> bool:
         if other.linear is None:
-            return super().__le__(other)
+            return super()._is_inside(other)
         if (self.length, self.alphabet) != (other.length, other.alphabet) or self.dimension > other.dimension:
             return False
         if self.is_long_and_thick():

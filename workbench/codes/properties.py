@@ -9,15 +9,13 @@ from workbench.codes.bounds import sphere_size
 from workbench.codes.code import Code
 from workbench.codes.cyclic import CyclicCode, shift, word_that_shifts_out
 from workbench.codes.linear import LinearCode, span, why_not_linear
-from workbench.steps import is_recording, note, silently
+from workbench.steps import is_recording, note, silently, stage
 
 
 def quoted_distance(code: Code) -> int:
-    """The minimum distance as one step, without the search for it."""
-    with silently():
-        d = code.minimum_distance()
-    note("The {{code}} has minimum distance $d = {{d}}$.", code=code, d=d)
-    return d
+    """The minimum distance, with the search for it as one stage."""
+    with stage("Find the minimum distance of the {{code}}.", code=code):
+        return code.minimum_distance()
 
 
 def errors_detected(C: Code) -> int:

@@ -7,8 +7,8 @@ from math import gcd
 
 from workbench.algebra.cyclotomic import RootsOfUnity, coset_of
 from workbench.algebra.element import Element
-from workbench.algebra.field import describe
 from workbench.algebra.polynomial import Polynomial
+from workbench.algebra.reports import field_phrase
 from workbench.codes.cyclic import CyclicCode
 from workbench.errors import UndefinedError
 from workbench.steps import Table, Text, note, silently, text
@@ -55,7 +55,7 @@ def _product(factors: list[Polynomial]) -> Polynomial:
 def describe_root(roots: RootsOfUnity) -> Text:
     """Which element b is, and of which field."""
     large = roots.splitting_field
-    return text("${{b}}$, of order {{n}} in {{field}}", b=Element(large, roots.b), n=roots.n, field=describe(large))
+    return text("${{b}}$, of order {{n}} in {{field}}", b=Element(large, roots.b), n=roots.n, field=field_phrase(large))
 
 
 def _note_roots(roots: RootsOfUnity) -> None:

@@ -12,6 +12,7 @@ from workbench.algebra.euclid import EuclidTable, euclid_table
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
+from workbench.conventions import conventions
 from workbench.steps import Table, note, silently, stage
 
 
@@ -64,6 +65,12 @@ def by_linear_system(syndromes: Word) -> Polynomial | None:
     )
     if not errors:
         return Polynomial(field, (1,))
+    if field.m > 1 and conventions().elements == "auto":
+        note(
+            "In a matrix, elements are written as labels: the syndromes {{s}} are {{labels}}.",
+            s=list(syndromes),
+            labels=list(s),
+        )
     with stage(
         r"With $\nu = {{errors}}$, the coefficients of the locator satisfy "
         r"$\Lambda_\nu s_i + \cdots + \Lambda_1 s_{i+\nu-1} = -s_{i+\nu}$. Solve the first $\nu$ of these equations.",

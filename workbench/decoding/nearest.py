@@ -18,6 +18,8 @@ from workbench.steps import Table, note, silently
 
 _LISTED_UP_TO = 32
 """A code with up to this many words is always listed, as it would be by hand."""
+_TRIED_FIRST = 4
+"""A search that is likely to pass its limit is refused once it has failed with the limit divided by this."""
 
 
 def nearest_neighbours(code: Code, y: Word, erased: Sequence[int] = (), at_least: int = 0) -> list[Word]:
@@ -84,7 +86,12 @@ def lightest_errors(
     for weight, cost in islice(enumerate(costs), at_least, None):
         if budget is not None and cost > budget:
             return None
-        DECODING_SEARCH.check(cost, f"trying every set of {weight} error positions")
+        if cost > DECODING_SEARCH.value // _TRIED_FIRST:
+            # Only a lucky word is this near the code, so the job is judged by what most words need.
+            far = max(weight, _usual_distance(n, field.q, check.height - len(erased)))
+            whole = each * sum(comb(n, max(w - 1, 1)) for w in range(1, far + 1))
+            job = f"no codeword is nearer than {weight}, and trying every set of up to {far} error positions"
+            DECODING_SEARCH.check(whole if budget is None else min(whole, budget), job)
         if supports := list(_supports(field, target, columns, weight)):
             break
     errors = sorted(error for support in supports for error in _errors_on(check, syndrome, (*support, *erased)))
@@ -100,6 +107,15 @@ def lightest_errors(
         errors=errors,
     )
     return errors
+
+
+def _usual_distance(n: int, q: int, checks: int) -> int:
+    """The least radius at which a ball has a word for each syndrome."""
+    syndromes, sphere, ball, radius = q ** max(checks, 0), 1, 1, 0
+    while ball < syndromes and radius < n:
+        sphere = sphere * (n - radius) * (q - 1) // (radius + 1)
+        ball, radius = ball + sphere, radius + 1
+    return radius
 
 
 def direction(field: Field, column: Labels) -> Labels:

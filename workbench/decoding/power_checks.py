@@ -5,14 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
+from workbench.algebra.cyclotomic import RootsOfUnity
 from workbench.algebra.element import Element
 from workbench.algebra.embedding import Embedding
-from workbench.algebra.field import Field, Labels, describe
+from workbench.algebra.field import Field, Labels
 from workbench.algebra.horner import horner
 from workbench.algebra.matrix import Matrix
+from workbench.algebra.reports import field_phrase
 from workbench.algebra.word import Word
 from workbench.limits.decoding import HAND_ARITHMETIC, operation_cost
-from workbench.steps import Table, is_recording, note, text
+from workbench.steps import Table, Text, is_recording, note, text
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ class PowerChecks:
         if not is_recording():
             return
         if self.small != self.field:
-            note("Work in {{field}}.", field=describe(self.field))
+            note("Work in {{field}}.", field=field_phrase(self.field))
         shown = [text(r"$\infty$") if X is None else Element(self.field, X) for X in self.locators]
         note(
             "Position $j$ has a locator $X_j$ and a multiplier $v_j$, and the {{count}} checks have entries "
@@ -97,24 +99,33 @@ class ConsecutiveZeros(PowerChecks):
     base: int
     first: int
     highest_first: bool
+    step: int
+    """The base is b^step, where b is the code's own root of unity."""
 
     @classmethod
-    def of(cls, small: Field, base: Element, n: int, first: int, count: int, highest_first: bool) -> ConsecutiveZeros:
-        field, powers = base.field, [1]
+    def of(cls, roots: RootsOfUnity, step: int, first: int, count: int, highest_first: bool) -> ConsecutiveZeros:
+        field, base, n, powers = roots.splitting_field, roots.power(step), roots.n, [1]
         for _ in range(n - 1):
-            powers.append(field.mul(powers[-1], base.label))
+            powers.append(field.mul(powers[-1], base))
         exponents = range(n)[::-1] if highest_first else range(n)
-        locators, multipliers = (tuple([powers[e * step % n] for e in exponents]) for step in (1, first))
-        return cls(small, field, locators, multipliers, count, base.label, first, highest_first)
+        locators, multipliers = (tuple([powers[e * i % n] for e in exponents]) for i in (1, first))
+        return cls(roots.field, field, locators, multipliers, count, base, first, highest_first, step)
+
+    @property
+    def _name(self) -> Text:
+        return text("$b$" if self.step == 1 else r"$\beta$")
 
     def introduce(self) -> None:
         if not self.count:
             note("This code has no zeros, so there is nothing to check.")
             return
+        if self.step != 1:
+            note(r"More zeros are consecutive as powers of $\beta = b^{{step}}$ than of $b$ itself.", step=self.step)
         note(
-            r"In {{field}}, the element $\beta = {{base}}$ has order {{n}}, and every codeword vanishes at $\beta^i$ "
-            r"for $i$ from {{first}} to {{last}}. The symbol at $x^e$ has the locator $X = \beta^e$.",
-            field=describe(self.field),
+            "In {{field}}, the element ${{b}} = {{base}}$ has order {{n}}, and every codeword vanishes at ${{b}}^i$ "
+            "for $i$ from {{first}} to {{last}}. The symbol at $x^e$ has the locator $X = {{b}}^e$.",
+            b=self._name,
+            field=field_phrase(self.field),
             base=Element(self.field, self.base),
             n=len(self.locators),
             first=self.first,
@@ -132,9 +143,10 @@ class ConsecutiveZeros(PowerChecks):
             if is_recording():
                 shown.append([i, point, tuple(row), row[-1]])
         note(
-            r"The syndromes $S_i$ are the values of {{y}} at $\beta^i$. By Horner's rule, from the highest power down:",
+            "The syndromes $S_i$ are the values of {{y}} at ${{b}}^i$. By Horner's rule, from the highest power down:",
             Table(["i", "Point", "Horner row", "Syndrome"], shown),
             kind="syndromes",
+            b=self._name,
             y=y,
             syndromes=Word(field, tuple(values)),
         )

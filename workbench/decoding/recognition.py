@@ -8,7 +8,6 @@ from functools import lru_cache
 from math import gcd
 
 from workbench.algebra.cyclotomic import coset_of
-from workbench.algebra.element import Element
 from workbench.algebra.elimination import row_basis
 from workbench.algebra.field import Field
 from workbench.algebra.fields import GF
@@ -61,8 +60,7 @@ def _from_zeros(code: CyclicCode) -> ConsecutiveZeros:
     roots, n = roots_of(code), code.length
     designed = code.first if isinstance(code, BCHCode) else 1
     step, first, count = _longest_run(frozenset(zeros(code)), n, code.field.q, designed)
-    base = Element(roots.splitting_field, roots.b) ** step
-    return ConsecutiveZeros.of(code.field, base, n, first, count, code.highest_first)
+    return ConsecutiveZeros.of(roots, step, first, count, code.highest_first)
 
 
 @lru_cache(maxsize=64)

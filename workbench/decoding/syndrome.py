@@ -36,9 +36,9 @@ class SyndromeTable(Tabular):
     def __len__(self) -> int:
         return len(self.leaders)
 
-    def __getitem__(self, index: int) -> list[object]:
-        """The row at an index from 0: a syndrome and the set of its leaders."""
-        syndrome = self._syndromes[index]
+    def __getitem__(self, index: int | Word) -> list[object]:
+        """The row of a syndrome, or at an index from 0: the syndrome and the set of its leaders."""
+        syndrome = index if isinstance(index, Word) else self._syndromes[index]
         return [syndrome, frozenset(self.leaders[syndrome])]
 
     @cached_property

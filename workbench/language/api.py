@@ -25,7 +25,7 @@ from workbench.language.calculation import calculate
 from workbench.language.conversion import make_field
 from workbench.language.evaluator import evaluate
 from workbench.language.table import functions
-from workbench.language.values import normal
+from workbench.language.values import describe, normal
 from workbench.rendering import notebook, render
 from workbench.steps import Report
 
@@ -38,7 +38,13 @@ def calc(expression: str, /, **variables: object) -> Any:
     >>> calc("2d/(2d - n)", n=7, d=4)
     8
     """
-    return evaluate(expression, {name: normal(value) for name, value in variables.items()})
+    return evaluate(_text(expression), {name: normal(value) for name, value in variables.items()})
+
+
+def _text(expression: object) -> str:
+    if not isinstance(expression, str):
+        raise errors.InputError(f"an expression is given as text, not {describe(expression)}")
+    return expression
 
 
 def worked(expression: str, /, **variables: object) -> Report:
@@ -47,7 +53,7 @@ def worked(expression: str, /, **variables: object) -> Report:
     >>> len(worked('rref(matrix("01; 11"))').data["steps"])
     4
     """
-    return calculate(expression, (), {name: normal(value) for name, value in variables.items()}, steps=True)
+    return calculate(_text(expression), (), {name: normal(value) for name, value in variables.items()}, steps=True)
 
 
 @contextmanager
@@ -67,6 +73,8 @@ def settings(
     for name in chosen:
         if name not in vars(Conventions()):
             raise errors.InputError(f"there is no setting {name}{errors.did_you_mean(name, vars(Conventions()))}")
+    if limit is not None and not (isinstance(limit, Mapping) and all(type(n) is int for n in limit.values())):
+        raise errors.InputError('limit maps names to whole numbers, as in limit={"degree": 10**7}')
     with (
         using_field(make_field(field, modulus)),
         using_conventions(replace(conventions(), **chosen)),

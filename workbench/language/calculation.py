@@ -51,6 +51,9 @@ def calculate(
     field = field_among([value, *variables.values(), field_of()])
     blocks: list[Block] = [Steps(trace)] if trace else []
     blocks += [text("Result:")] * steps + [Display(value), *_approximation(value), *modulus_line(field)]
+    if _is_about_a_symbol(node) and "x" not in variables:
+        hint = "Here $x$ is a symbol, and the numbers are rational. To work over {{field}}, write `poly(...)`."
+        blocks.append(Text(hint, {"field": field_of()}, "quiet"))
     title = text("${{node}}$", node=node) if steps else ""
     return Report(title, blocks, {"value": value, "steps": trace, **modulus_data(field)})
 
@@ -60,6 +63,14 @@ def is_distance_of_whole(expression: str, error: WorkbenchError) -> bool:
     node = parse(expression)
     searches = [part for part in node.walk() if isinstance(part, syntax.Call) and part.name in _SEARCHES]
     return searches == [node] and (error.place or "").startswith(_SEARCHES)
+
+
+def _is_about_a_symbol(node: syntax.Node) -> bool:
+    """Whether this is bare arithmetic in x, which a reader may take to be done in the field."""
+    return node.free_names == {"x"} and not any(
+        isinstance(part, syntax.Call) or (isinstance(part, syntax.Binary) and part.operator == "mod")
+        for part in node.walk()
+    )
 
 
 def _finished(value: Any, node: syntax.Node) -> Any:

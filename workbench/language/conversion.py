@@ -33,6 +33,10 @@ def field_among(values: Iterable[object]) -> Alphabet | None:
         found = value if isinstance(value, Alphabet) else getattr(value, "alphabet", None)
         if found is None and isinstance(value, list | tuple | frozenset):
             found = field_among(value)
+        elif found is None and getattr(value, "is_Poly", False):
+            from workbench.algebra.symbolic import field_of_poly
+
+            found = field_of_poly(value)
         elif found is None:
             found = getattr(value, "field", None)
         if isinstance(found, Alphabet):

@@ -62,7 +62,7 @@ def repetition(n: int, q: Alphabet | int | None = None) -> Code:
     """
     require_length(n)
     alphabet = alphabet_of(q)
-    note("The repetition code has one word for each of the {{q}} symbols: it, {{n}} times.", q=alphabet.q, n=n)
+    note("Each of the {{q}} symbols, written {{n}} times, is a word of the repetition code.", q=alphabet.q, n=n)
     if isinstance(alphabet, Field):
         return LinearCode(Matrix(alphabet, [(1,) * n], n))
     LISTED_SYMBOLS.check(n * alphabet.q, "this code")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from workbench.algebra.field import Labels
+from workbench.algebra.irreducibility import polynomial_order
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.codes.cyclic import CyclicCode
@@ -13,8 +14,8 @@ from workbench.codes.families.basic import require_length
 from workbench.codes.linear import LinearCode, ParityCheckCode
 from workbench.conventions import conventions
 from workbench.errors import InputError
-from workbench.limits.core import MATRIX_ENTRIES
-from workbench.steps import note
+from workbench.limits.core import DEGREE, MATRIX_ENTRIES
+from workbench.steps import note, silently
 
 
 class PolynomialCode(ParityCheckCode):
@@ -42,12 +43,10 @@ def _powers_of_x(g: Polynomial) -> Iterator[Labels]:
 
 def _period(g: Polynomial) -> int:
     """The least n >= 1 with x^n = 1 mod g."""
-    powers = _powers_of_x(g)
-    one = next(powers)
-    for n, power in enumerate(islice(powers, MATRIX_ENTRIES.value // g.degree), 1):
-        if power == one:
-            return n
-    raise InputError(f"the cyclic code of {g} is too long to build: give a length n")
+    with silently():
+        n = polynomial_order(g)
+    DEGREE.check(n, f"the cyclic code of {g}", "Give a length n")
+    return n
 
 
 def crc(g: Polynomial, n: int | None = None) -> LinearCode:

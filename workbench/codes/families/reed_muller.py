@@ -62,8 +62,8 @@ def reed_muller(r: int, m: int, order: PointOrder | None = None, q: FieldLike = 
     0 0 1 1
     0 1 0 1
     """
-    if q is not None and field_of(q).q != 2:
-        raise InputError(f"Reed-Muller codes are built over GF(2) only, not {field_of(q)}")
+    if field_of(q).q != 2:
+        raise InputError(f"Reed-Muller codes are built over GF(2) only, not {field_of(q)}: give q=2")
     if m < 0:
         raise InputError(f"the number of variables m must be at least 0, not {m}")
     if not -1 <= r <= m:

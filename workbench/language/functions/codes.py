@@ -117,7 +117,8 @@ def size(C: object) -> int:
     if not isinstance(C, Code):
         return len(members(C))
     if is_recording() and C.linear is not None:
-        note("A linear code has $q^k = {{q}}^{{k}}$ words.", q=C.alphabet.q, k=C.linear.find_dimension())
+        k = C.linear.find_dimension()
+        note("A linear code has $q^k = {{q}}^{{k}} = {{size}}$ words.", q=C.alphabet.q, k=k, size=C.size)
     return C.size
 
 

@@ -1,0 +1,41 @@
+"""What `calc` says, where a reader could be misled."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["reed_muller(1, 2)", "--field", "3"], "GF(2) only"),
+        (["bch(15, 5)", "--modulus", "x^4+x^3+1"], "bch(..., modulus=...)"),
+        (["crc(x^2 + 3)", "--field", "2147483659"], "Give a length n"),
+        (["factor(2x + 2)"], "over GF(2) this is the zero polynomial"),
+    ],
+)
+def test_refusals(workbench, arguments, message):
+    run = workbench("calc", *arguments)
+    assert run.status == 2 and message in run.err
+
+
+@pytest.mark.parametrize(
+    ("expression", "warned"),
+    [("(x + 1)^2", True), ("(x + 1)^2 = x^2 + 1", True), ("poly((x + 1)^2)", False), ("x^3 mod (x + 1)", False)],
+)
+def test_bare_arithmetic_in_x_says_that_it_is_not_in_the_field(workbench, expression, warned):
+    assert ("is a symbol" in workbench("calc", expression).out) == warned
+
+
+def test_the_root_of_unity_keeps_its_name(workbench):
+    steps = workbench("calc", 'decode(bch(15, 5), "100000000010000", method="pgz")', "--steps").out
+    assert "the element b = a has order 15" in steps and "β" not in steps
+    # One of the two codes has its longest run of zeros in the powers of another root.
+    steps = workbench("calc", 'decode(cyclic_code(17, x^8+x^5+x^4+x^3+1), [0 for i in 1..17], method="pgz")', "--steps")
+    other = workbench(
+        "calc", 'decode(cyclic_code(17, x^8+x^7+x^6+x^4+x^2+x+1), [0 for i in 1..17], method="pgz")', "--steps"
+    )
+    assert "β = b^" in steps.out + other.out
+
+
+def test_a_modulus_in_a_step_is_typeset(workbench):
+    page = workbench("calc", 'decode(bch(7, 3), "1000000", method="euclid")', "--steps", "--format", "latex").out
+    assert "with modulus" in page and "textasciicircum" not in page and r"\^" not in page
