@@ -155,7 +155,7 @@ def _over(field: Field, node: Node, scope: Scope, passes: list[int] | None = Non
 
 def _matched(node: Node, value: Any, other: Any, scope: Scope) -> Any:
     """An expression in x that meets a value over a field is a polynomial over that field."""
-    if has_x(value) and isinstance(field := field_among([other]), Field):
+    if may_have_x(node, scope) and has_x(value) and isinstance(field := field_among([other]), Field):
         with silently():
             return _over(field, node, scope)
     return value
