@@ -131,7 +131,10 @@ def test_ctrl_c_gives_an_interval_in_a_job_and_interrupts_outside_one():
     assert not stopped.value.bounds.exact
 
 
-@pytest.mark.parametrize("flags", [("--jobs", 0), ("--time-limit", 0), ("--time-limit", "nan"), ("--scheduler", " ")])
+@pytest.mark.parametrize(
+    "flags",
+    [("--jobs", 0), ("--time-limit", 0), ("--time-limit", "nan"), ("--scheduler", " "), ("--scheduler", "tcp://:x")],
+)
 def test_bad_flags(flags, workbench):
     run = workbench("cyclic", 3, *flags)
     assert (run.status, run.out) == (2, "")

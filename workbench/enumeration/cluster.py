@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Callable
 from typing import Any
@@ -21,8 +22,10 @@ class Cluster:
             from distributed import Client
         except ImportError:
             raise InputError("a cluster needs Dask: pip install 'coding-theory-workbench[cluster]'") from None
-        if not address.strip():
-            raise InputError("the address of the scheduler is empty")
+        # Dask would start a cluster of its own for an empty address, and hangs on some malformed ones.
+        form = re.fullmatch(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[0-9a-fA-F:.]+\]):([0-9]{1,5})", address)
+        if form is None or not 0 < int(form[1]) < 2**16:
+            raise InputError(f"the address of a scheduler has the form tcp://HOST:PORT, unlike {address!r}")
         self.address = address
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

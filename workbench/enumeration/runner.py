@@ -100,8 +100,11 @@ def _chunks(task: Task, start: int, compiled: bool, settings: Control) -> Chunks
     # Threads are no help to plain Python.
     threads = (settings.threads or usable_cores()) if task.shape else 1
     largest = LARGEST_CHUNK["compiled" if compiled or not task.shape else "arrays"]
-    with ThreadPoolExecutor(threads) as pool:
+    pool = ThreadPoolExecutor(threads)
+    try:
         yield from _in_order(task, start, compiled, largest, pool.submit, lambda: threads)
+    finally:
+        pool.shutdown(wait=False)  # A job that is stopped need not wait for a thread that is still compiling.
 
 
 def _in_order(

@@ -26,7 +26,7 @@ from workbench.errors import LimitError, UndefinedError
 from workbench.limits.enumeration import ENUMERATION
 from workbench.steps import is_recording, note
 
-_PROBE = 2 * 10**8
+_PROBE = 10**9
 """What is spent on finding light words, which may shorten the job, before it is refused as too long."""
 _MOST_SHUFFLES = 8
 
@@ -139,8 +139,7 @@ class Search:
                 continue
             if budget is not None and self._spent + self._cost(move) > min(budget // 8, _PROBE):
                 remaining = sum(map(self._cost, self._needed(plan[index:])))
-                # A lighter word may yet be found, so a long search is not refused while its moves are cheap.
-                if remaining > budget and self._spent + self._cost(move) > min(budget // 8, 10 * _PROBE):
+                if remaining > budget:
                     return remaining
             if move[:3] not in self._done:
                 self._make(move, self._sets[move.on])

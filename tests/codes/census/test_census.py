@@ -125,6 +125,13 @@ def test_streams_hold_what_the_report_holds(workbench):
     assert workbench("cyclic", 127, "-k", 2, "--json").json["codes"] == []
 
 
+def test_a_stream_goes_to_a_file_or_is_refused_before_the_work(workbench, tmp_path):
+    assert workbench("cyclic", 128, "-k", "1..3", "-o", tmp_path / "new" / "codes.json").status == 0
+    assert [row["d"] for row in json.loads((tmp_path / "new" / "codes.json").read_text())["codes"]] == [64, 64, 128]
+    run = workbench("cyclic", 105, "-o", tmp_path)
+    assert (run.status, "cannot write it" in run.err) == (2, True)
+
+
 def test_rows_come_before_the_rest_is_worked_out():
     rows = report.stream_json(Census(105, GF(2)))
     assert '"k": 104' in [next(rows) for _ in range(3)][-1]
@@ -154,6 +161,7 @@ def test_steps_and_pictures(workbench):
     assert "there are 2^3 = 8 codes" in workbench("cyclic", 7, "--steps").out
     assert "by the BCH bound" in workbench("cyclic", 23, "--steps").out
     assert workbench("cyclic", 7, "--format", "svg").out.count("[7, ") >= 8
+    assert "[2, 3, 4]" in workbench("calc", "divisor_lattice(7)").out
 
 
 @pytest.mark.parametrize(("n", "q"), [(15, 2), (6, 3)])

@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -12,7 +13,7 @@ from workbench.cli.app import command
 from workbench.cli.jobs import clear_progress, job_options
 from workbench.cli.options import ShowSteps, convention_options, field_options
 from workbench.cli.output import Output
-from workbench.errors import InputError
+from workbench.errors import FileError, InputError
 
 if TYPE_CHECKING:
     from workbench.steps import Report
@@ -70,16 +71,19 @@ def _dimensions(written: str | None) -> range | None:
 
 
 def _stream(pieces: Iterable[str], output: Output) -> None:
-    if output.path is not None:
-        from workbench import files
-
-        files.write(output.path, "".join(pieces))
-        return
+    """Write each piece as it comes, so that a run that is killed leaves the rows that it had found."""
     try:
-        for piece in pieces:
-            if sys.stdout.isatty():
-                clear_progress()
-            print(piece, end="", flush=True)
+        with ExitStack() as stack:
+            target = sys.stdout
+            if output.path is not None:
+                output.path.parent.mkdir(parents=True, exist_ok=True)
+                target = stack.enter_context(output.path.open("w", encoding="utf-8"))
+            for piece in pieces:
+                if target.isatty():
+                    clear_progress()
+                print(piece, end="", file=target, flush=True)
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough, so the rest is not computed.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        raise FileError(f"cannot write it: {error.strerror}", str(output.path or "standard output")) from None

@@ -8,19 +8,17 @@ from typing import Any
 import networkx
 
 from workbench.codes.census.census import Census, Entry
-from workbench.limits.enumeration import LATTICE_CODES
 from workbench.rendering.graphs import draw_graph
-from workbench.steps import Figure
+from workbench.steps import Figure, Table
 
 
 class Lattice(networkx.DiGraph):  # type: ignore[misc]
     """A networkx graph that `calc` can also print."""
 
-    def block(self) -> Figure:
-        LATTICE_CODES.check(len(self), "drawing this lattice", "Ask for it with --json")
-        picture = networkx.DiGraph(self.edges)
-        networkx.set_node_attributes(picture, {g: g.degree for g in self}, "layer")
-        return draw_graph(picture, caption="Each divisor is joined to those with one more irreducible factor.")
+    def table(self) -> Table:
+        number = self.nodes.data("number")
+        rows = [(number[g], sorted(number[f] for f in self.successors(g)), g) for g in self]
+        return Table(["no.", "with one more factor", "divisor"], rows)
 
     def to_json(self) -> dict[str, Any]:
         return {"nodes": list(self.nodes), "edges": list(self.edges)}
