@@ -67,7 +67,7 @@ class Drawing:
     def _weighted(self, depth: int, ways: Ways) -> list[str]:
         rates = {name: self._rates.get((depth, name), 0.5) for name in ways}
         best = max(rates.values())
-        return [name for name, rate in rates.items() for _ in range(math.ceil(_FAVOUR * rate / best))]
+        return [name for name, rate in rates.items() for _ in range(math.ceil(_FAVOUR * (rate / best) ** 2))]
 
 
 def ways_to_draw(trial: Trial) -> Ways:

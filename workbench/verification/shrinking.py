@@ -25,7 +25,9 @@ from workbench.verification.trials import Trial, Trials
 
 _SWEPT, _DRAWN, _STEPS, _COMPLETIONS = 1500, 50, 1500, 30
 """How many cases each stage may try."""
-_ROUNDS = 6
+_ROUNDS = 4
+_FEW_WORDS = 16
+"""A linear code this small is also shrunk as a list of words, in case the domain allows that."""
 _SMALL_FIELDS = (2, 3, 4, 5)
 
 
@@ -136,9 +138,11 @@ def _completions(trials: Trials, trial: Trial, values: list[Any]) -> Iterator[Tr
 def smaller(value: Any) -> Iterator[Any]:
     """Values like this one and a little smaller, the boldest first."""
     match value:
-        case LinearCode():
-            yield from (LinearCode(matrix) for matrix in _smaller_matrices(value.basis) if matrix.width)
         case Code():
+            if value.linear is not None:
+                yield from (LinearCode(matrix) for matrix in _smaller_matrices(value.linear.basis) if matrix.width)
+            if value.linear is not None and value.size > _FEW_WORDS:
+                return
             rows = tuple(word.labels for word in sorted(value))
             for alphabet, less, width in _smaller_arrays(value.alphabet, rows, value.length):
                 if less and width:

@@ -105,7 +105,7 @@ def average_weight(C: Code) -> Fraction:
 
 @definition("minimum_distance")
 def minimum_distance(C: Code) -> int:
-    """By pairs whenever the code can be listed, so the least weight stands in only where no claim could compare them."""
+    """By pairs whenever the code can be listed: the least weight stands in only where no claim can compare the two."""
     C.require_distance()
     if C.size <= PAIRED_WORDS.value:
         d = next(i for i, count in enumerate(pairs_by_distance(C)) if i and count)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
@@ -13,7 +14,10 @@ from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word, all_words
 from workbench.codes.code import Code
+from workbench.errors import InputError
+from workbench.language.conversion import to_word
 from workbench.language.domains.base import Domain, power, spaces
+from workbench.language.values import is_list
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,6 +37,9 @@ class Words(Domain):
         return self.q
 
     def __contains__(self, value: object) -> bool:
+        if is_list(value) and self.q is not None:
+            with suppress(TypeError, InputError):
+                value = to_word(value, self.q)
         if not isinstance(value, Word) or self.q not in (None, value.alphabet):
             return False
         return len(value) >= 1 if self.n is None else len(value) == self.n
@@ -99,6 +106,11 @@ class Polynomials(Domain):
     @property
     def size(self) -> int | None:
         return None if self.q is None or self.below is None else power(self.q.q, self.below)
+
+    @property
+    def field(self) -> Field | None:
+        """With this, an expression in x that meets the domain is read over its field."""
+        return self.q
 
     def __contains__(self, value: object) -> bool:
         if not isinstance(value, Polynomial) or self.q not in (None, value.field):
