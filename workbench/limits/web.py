@@ -4,9 +4,9 @@ from workbench.limits import Limit
 
 REQUEST_SECONDS = Limit(
     "request-seconds",
-    60,
+    120,
     "seconds for one request",
-    "The process that works on it is ended after this. A search for light words gets a third, and gives an interval.",
+    "The process that works on it is ended after this. A search for light words gets a sixth, and gives an interval.",
 )
 REQUEST_MEGABYTES = Limit(
     "request-megabytes", 2000, "megabytes", "What requests may add to the memory of one process (Linux only)."

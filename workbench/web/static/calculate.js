@@ -1,23 +1,5 @@
-import { byId, draw, offerExamples, onSubmit, remember, searchable, valuesOf } from "./forms.js";
-import { Task } from "./task.js";
+import { askAndShow } from "./asking.js";
+import { byId, searchable } from "./forms.js";
 
-const form = byId("calculation");
-const result = byId("result");
-const task = new Task("calculate", form);
-
-remember(form, "calculate");
-offerExamples(form);
+askAndShow("calculate", byId("calculation"));
 searchable(byId("reference"));
-
-form.addEventListener("input", () => {
-  task.cancel();
-  result.classList.add("stale");
-});
-
-onSubmit(form, async () => {
-  draw(result, "");
-  const reply = await task.ask(valuesOf(form));
-  if (!reply) return;
-  draw(result, reply.html);
-  task.say(reply.summary);
-});

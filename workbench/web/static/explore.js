@@ -1,4 +1,4 @@
-// The address holds what is shown (#n=7&field=2&g=x+1), so that reloading and going back both work.
+// The address holds what is shown (?n=7&field=2&g=x-1), so that reloading and going back both work.
 
 import { byId, draw, fill, keep, offerExamples, onSubmit, recall, remember, valuesOf } from "./forms.js";
 import { Task } from "./task.js";
@@ -10,6 +10,7 @@ const sending = new Task("received-word", channel);
 const decoder = new Task("decoding", decoding);
 let census = null; // The inputs whose codes are shown, whatever has been typed since.
 let code = null;
+let followed = null;
 
 function entry({ number, link, parameters, generator, names }) {
   const item = byId("entry").content.cloneNode(true);
@@ -47,7 +48,7 @@ async function showCensus(inputs) {
   return true;
 }
 
-const generatorOf = (link) => new URLSearchParams(link.getAttribute("href").slice(1)).get("g");
+const generatorOf = (link) => new URLSearchParams(link.getAttribute("href")).get("g");
 
 async function showCode(g) {
   closeCode();
@@ -92,20 +93,20 @@ async function decode() {
 }
 
 async function followAddress() {
-  const { n, field = "2", k = "", g = null } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  followed = location.search;
+  const { n, field = "2", k = "", g = null } = Object.fromEntries(new URLSearchParams(location.search));
   const inputs = { n, field, k };
-  if (n === undefined) return;
   if (JSON.stringify(inputs) === JSON.stringify(census) || (await showCensus(inputs))) showCode(g);
 }
 
 function go(values) {
-  const address = `#${new URLSearchParams(values)}`;
-  if (address !== location.hash) history.pushState(null, "", address);
+  const address = `?${new URLSearchParams(values)}`;
+  if (address !== location.search) history.pushState(null, "", address);
   followAddress();
 }
 
 function fillFromAddress() {
-  const values = new URLSearchParams(location.hash.slice(1));
+  const values = new URLSearchParams(location.search);
   if (values.has("n")) fill(form, Object.fromEntries(values));
   return values.has("n");
 }
@@ -128,11 +129,11 @@ decoding.addEventListener("input", (event) => {
 });
 byId("codes").addEventListener("click", (event) => {
   const link = event.target.closest("a");
-  if (!link) return;
+  if (!link || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   go({ ...census, g: generatorOf(link) });
 });
-addEventListener("popstate", () => fillFromAddress() && followAddress());
+addEventListener("popstate", () => location.search !== followed && fillFromAddress() && followAddress());
 
-if (!fillFromAddress()) history.replaceState(null, "", `#${new URLSearchParams(valuesOf(form))}`);
+if (!fillFromAddress()) history.replaceState(null, "", `?${new URLSearchParams(valuesOf(form))}`);
 followAddress();

@@ -68,6 +68,12 @@ export function draw(element, html) {
   element.classList.remove("stale");
 }
 
+/** Scroll a little if a new result starts below the screen, as it does on a phone. */
+export function bringIntoView(element) {
+  const { top } = element.getBoundingClientRect();
+  if (top > 0.85 * innerHeight) scrollBy(0, top - 0.5 * innerHeight);
+}
+
 /** Narrow the items of a list to those that hold every word in its search box. */
 export function searchable(list) {
   const search = list.querySelector("#search");

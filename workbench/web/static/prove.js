@@ -1,5 +1,5 @@
 import { Editor } from "./editor.js";
-import { byId, draw, keep, offerExamples, onSubmit, recall, remember, searchable, valuesOf } from "./forms.js";
+import { bringIntoView, byId, draw, keep, offerExamples, onSubmit, recall, remember, searchable, valuesOf } from "./forms.js";
 import { Task } from "./task.js";
 
 const form = byId("proving");
@@ -55,6 +55,7 @@ onSubmit(form, async () => {
   if (!reply) return;
   for (const { line, tone, verdict } of reply.lines) editor.mark(line, tone, verdict);
   draw(result, reply.html);
+  bringIntoView(result);
   checking.say(reply.summary);
 });
 

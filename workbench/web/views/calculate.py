@@ -56,6 +56,6 @@ def calculate(
                 and error.bounds
                 and calculation.is_distance_of_whole(expression, error)
             ):
-                why = Text("{{why}} This much is proved:", {"why": sentence(InputError(error.reason))}, "warning")
+                why = Text("{{why}} This much is proved:", {"why": sentence(error.reason)}, "warning")
                 return {"html": fragment([why, Display(error.bounds)]), "summary": "Stopped with an interval."}
             raise

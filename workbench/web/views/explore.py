@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Sequence
-from urllib.parse import quote
+from collections.abc import Mapping, Sequence
+from typing import Any
+from urllib.parse import urlencode
 
 from workbench.algebra.fields import field_of
 from workbench.algebra.reports import factor_report
@@ -14,16 +15,18 @@ from workbench.codes.census.lattice import draw_codes
 from workbench.codes.cyclic import CyclicCode
 from workbench.codes.pages import code_report
 from workbench.decoding import methods
+from workbench.decoding.received import require_received
 from workbench.limits import roughly
 from workbench.limits.enumeration import CENSUS_LENGTH, LATTICE_CODES
 from workbench.limits.web import LISTED_CODES
 from workbench.notation import read_polynomial, read_word
 from workbench.rendering.html import fragment, inline
-from workbench.steps import Steps, Text, recording, text
+from workbench.steps import Block, Section, Steps, Text, recording, text
 from workbench.web.views.inputs import beside, in_field, timed_searches, whole_number
 
+_UNFOLDED = ("Generator matrix", "Check matrix", "Weights")
 _LONGEST_EXPLAINED = 255
-_MOST_COSETS = 256
+_MOST_COSETS = 64
 """A syndrome table with more rows is no way to show a decoding."""
 
 
@@ -75,7 +78,7 @@ def _summary(listing: Census, entries: Sequence[Entry]) -> str:
 
 
 def _link(entry: Entry) -> str:
-    return f"#g={quote(str(entry.generator).replace(' ', ''))}"
+    return "?" + urlencode({"n": entry.n, "field": field_of().q, "g": str(entry.generator).replace(" ", "")})
 
 
 def _row(entry: Entry) -> dict[str, object]:
@@ -95,17 +98,37 @@ def _cyclic_code(n: str, g: str) -> CyclicCode:
     return CyclicCode(length, read_polynomial(g, field_of()))
 
 
+def _laid_out(blocks: Sequence[Block]) -> str:
+    """The facts beside the matrices and weights. The other sections are folded away, to keep the decoder near."""
+    sections = [block for block in blocks if isinstance(block, Section)]
+    facts = fragment(block for block in blocks if not isinstance(block, Section))
+    shown = fragment(section for section in sections if section.title in _UNFOLDED)
+    folded = (
+        f"<details><summary>{inline(section.title)}</summary>{fragment(section.blocks)}</details>"
+        for section in sections
+        if section.title not in _UNFOLDED
+    )
+    return f"<div>{facts}</div><div>{shown}</div>{''.join(folded)}"
+
+
+def _suggested_method(code: CyclicCode, facts: Mapping[str, Any]) -> str:
+    """One that is short to read, and corrects all that the code can."""
+    if code.field.q**code.redundancy <= _MOST_COSETS:
+        return "syndrome"
+    return "euclid" if facts.get("bch_bound", 0) > 2 * (facts["errors_corrected"] or 1) else "nearest"
+
+
 def code(*, n: str, g: str, field: str = "2") -> dict[str, object]:
     """The parameters, matrices and weights of the code that g generates, and a word to decode."""
     with in_field(field), timed_searches():
         chosen = _cyclic_code(n, g)
         report = code_report(chosen, "")
-        is_small = field_of().q ** chosen.redundancy <= _MOST_COSETS
+        errors = report.data["errors_corrected"]
         return {
             "title": inline(text("The code with $g(x) = {{g}}$", g=chosen.generator_polynomial)),
-            "html": fragment(report.blocks),
-            "method": "syndrome" if is_small else "euclid" if chosen.has_distinct_zeros else "nearest",
-            "errors": 1 if report.data["errors_corrected"] is None else report.data["errors_corrected"],
+            "html": _laid_out(report.blocks),
+            "method": _suggested_method(chosen, report.data),
+            "errors": errors or 1,
         }
 
 
@@ -127,6 +150,7 @@ def decoding(*, n: str, g: str, word: str, method: str, field: str = "2") -> dic
         chosen = _cyclic_code(n, g)
         with beside("word"):
             y = read_word(word, field_of(), chosen.length)
+            require_received(chosen, y)
         with beside("method"), recording() as trace:
             found = methods.decode(chosen, y, method)
         if found is None:

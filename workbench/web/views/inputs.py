@@ -31,13 +31,14 @@ def input_of(error: WorkbenchError) -> str | None:
     return next((note.removeprefix(_NOTE) for note in getattr(error, "__notes__", ()) if note.startswith(_NOTE)), None)
 
 
-def sentence(error: WorkbenchError) -> str:
+def sentence(error: WorkbenchError | str) -> str:
     """An error as a sentence. A name keeps its case, since `n` and `N` differ.
 
-    >>> sentence(InputError("there is no such code")), sentence(InputError("n has no value"))
+    >>> sentence("there is no such code"), sentence("n has no value")
     ('There is no such code.', 'n has no value.')
     """
     said = str(error).replace("with --limit ", "with workbench serve --limit ")
+    said = re.sub(r"`([^`\n]+)`", r"“\1”", said)
     if _STARTS_WITH_A_WORD.match(said):
         said = said[0].upper() + said[1:]
     return said if said.endswith((".", "?", "?)")) else f"{said}."
@@ -87,4 +88,4 @@ def in_field(size: str, modulus: str = "") -> Iterator[None]:
 
 def timed_searches() -> AbstractContextManager[object]:
     """Keep long searches to one core, and stop them while there is still time to say what they have proved."""
-    return running(jobs=1, time_limit=max(REQUEST_SECONDS.value, 1) / 3)
+    return running(jobs=1, time_limit=max(REQUEST_SECONDS.value, 1) / 6)

@@ -6,15 +6,18 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from workbench.classroom import variants
-from workbench.errors import InputError, WorkbenchError
+from workbench.errors import WorkbenchError
 from workbench.files import read_toml, shipped
 from workbench.grading import solutions
 from workbench.grading.instance import Instance
 from workbench.grading.marker import Marker
+from workbench.grading.proofs import theorem_of
+from workbench.grading.question import question_for
 from workbench.grading.reports import TONES, reading_blocks
 from workbench.grading.results import PartResult, Reading, SheetResult, as_number
 from workbench.rendering.html import fragment, inline
 from workbench.steps import Block, Steps, Text, text
+from workbench.verification.report import statement_blocks
 from workbench.web.content import bank, pick
 from workbench.web.views.inputs import sentence, whole_number
 from workbench.web.views.verdicts import beside_line, topic_title, verdict
@@ -67,6 +70,11 @@ def _instance(name: str, variant: str) -> Instance:
     return _instances[key]
 
 
+def _to_prove(instance: Instance, part: str) -> list[Block]:
+    theorem, _ = theorem_of(question_for(instance, part, {}))
+    return statement_blocks(theorem)
+
+
 def question(*, exercise: str, variant: str = "") -> dict[str, object]:
     """What the page of an exercise shows. It holds no answer."""
     instance = _instance(exercise, variant)
@@ -77,14 +85,14 @@ def question(*, exercise: str, variant: str = "") -> dict[str, object]:
             "id": exercise,
             "variant": variant.strip(),
             "title": stated.title,
-            "question": fragment(solutions.question_blocks(instance)[0].blocks[: -len(stated.parts)]),
+            "question": fragment(solutions.opening_blocks(instance)),
             "has_variants": bool(stated.draws),
             "parts": [
                 {
                     "name": name,
-                    "letter": part.letter,
+                    "letter": name if stated.is_lettered else part.letter,
                     "ask": inline(instance.ask(name)),
-                    "statement": "",
+                    "statement": fragment(_to_prove(instance, name)) if part.prove else "",
                     "marks": as_number(part.marks),
                     "uses": sorted(stated.ancestors[name]),
                 }
@@ -96,7 +104,7 @@ def question(*, exercise: str, variant: str = "") -> dict[str, object]:
 
 def _reading(reading: Reading) -> list[Block]:
     if reading.status == "unreadable":
-        return [Text("Not read yet. {{why}}", {"why": sentence(InputError(reading.problem))}, "warning")]
+        return [Text("Not read yet. {{why}}", {"why": sentence(reading.problem)}, "warning")]
     return [Text("Read as text.", tone="quiet")] if reading.status == "prose" else reading_blocks(reading)
 
 
