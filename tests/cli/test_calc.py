@@ -1,5 +1,7 @@
 """What `calc` says, where a reader could be misled."""
 
+import json
+
 import pytest
 
 
@@ -9,6 +11,8 @@ import pytest
         (["reed_muller(1, 2)", "--field", "3"], "GF(2) only"),
         (["bch(15, 5)", "--modulus", "x^4+x^3+1"], "bch(..., modulus=...)"),
         (["crc(x^2 + 3)", "--field", "2147483659"], "Give a length n"),
+        (["1 + [5, 6][2]"], "[5, 6][2]: there is no item 2"),
+        (["macwilliams_transform(1/x)"], "terms of a weight enumerator"),
         (["factor(2x + 2)"], "over GF(2) this is the zero polynomial"),
     ],
 )
@@ -39,3 +43,29 @@ def test_the_root_of_unity_keeps_its_name(workbench):
 def test_a_modulus_in_a_step_is_typeset(workbench):
     page = workbench("calc", 'decode(bch(7, 3), "1000000", method="euclid")', "--steps", "--format", "latex").out
     assert "with modulus" in page and "textasciicircum" not in page and r"\^" not in page
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"), [("-7 mod 3", "2"), ("-floor(7/2)", "-3"), ("-length(hamming(3))", "-7")]
+)
+def test_a_leading_minus_is_not_an_option(workbench, expression, value, tmp_path):
+    assert workbench("calc", expression).out == value + "\n"
+    assert workbench("calc", "-o", str(tmp_path / "out.txt"), expression).status == 0
+    assert (tmp_path / "out.txt").read_text() == value + "\n"
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [
+        ("words(repetition(2, 2))", [[0, 0], [0, 1], [1, 0], [1, 1]]),
+        ("integers(-1, 1)", [-1, 0, 1]),
+        ("integers(low=1)", "integers(low=1)"),
+        ("1..3", [1, 2, 3]),
+        ("{element(3, q=4), element(1, q=4)}", [1, 3]),
+        ("[true, null, 1/4, 2x]", [True, None, "1/4", "2*x"]),
+        ("generator_matrix(zero_code(3))", []),
+        ("poly(x^2 + 2, q=3)", [2, 0, 1]),
+    ],
+)
+def test_json_values(workbench, expression, value):
+    assert json.loads(workbench("calc", expression, "--json").out)["value"] == value

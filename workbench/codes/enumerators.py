@@ -130,9 +130,9 @@ def dual_enumerator(enumerator: Any, q: int) -> Any:
     substituted = enumerator.subs({x: x + (q - 1) * y, y: x - y}, simultaneous=True)
     note("Put ${{X}}$ for $x$ and $x - y$ for $y$, which gives ${{W}}$.", X=x + (q - 1) * y, W=substituted)
     result = substituted / size
-    if enumerator.free_symbols <= {x, y} and enumerator.is_polynomial(x, y):
-        polynomial = sympy.Poly(enumerator, x, y)
-        if not (polynomial.is_homogeneous and all(c.is_Rational for c in polynomial.coeffs())):
+    if enumerator.free_symbols <= {x, y}:
+        polynomial = sympy.Poly(enumerator, x, y) if enumerator.is_polynomial(x, y) else None
+        if polynomial is None or not (polynomial.is_homogeneous and all(c.is_Rational for c in polynomial.coeffs())):
             raise InputError("the terms of a weight enumerator must all have degree n, and rational coefficients")
         n, terms = polynomial.total_degree(), polynomial.as_dict()
         shares = [terms.get((n - w, w), sympy.S.Zero) / size for w in range(n + 1)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -11,9 +12,10 @@ from workbench.algebra.reports import modulus_data, modulus_line
 from workbench.errors import InputError, WorkbenchError, located
 from workbench.language import syntax
 from workbench.language.conversion import field_among
+from workbench.language.domains.base import Domain
 from workbench.language.evaluator import evaluate, let
 from workbench.language.parser import is_name, parse
-from workbench.language.values import is_symbolic
+from workbench.language.values import frozen, is_symbolic
 from workbench.steps import Block, Display, Report, Step, Steps, Text, recording, text
 
 _DIGITS = 12
@@ -55,7 +57,7 @@ def calculate(
         hint = "Here $x$ is a symbol, and the numbers are rational. To work over {{field}}, write `poly(...)`."
         blocks.append(Text(hint, {"field": field_of()}, "quiet"))
     title = text("${{node}}$", node=node) if steps else ""
-    return Report(title, blocks, {"value": value, "steps": trace, **modulus_data(field)})
+    return Report(title, blocks, {"value": _for_json(value), "steps": trace, **modulus_data(field)})
 
 
 def is_distance_of_whole(expression: str, error: WorkbenchError) -> bool:
@@ -63,6 +65,20 @@ def is_distance_of_whole(expression: str, error: WorkbenchError) -> bool:
     node = parse(expression)
     searches = [part for part in node.walk() if isinstance(part, syntax.Call) and part.name in _SEARCHES]
     return searches == [node] and (error.place or "").startswith(_SEARCHES)
+
+
+@dataclass(frozen=True)
+class _Listed:
+    """A finite domain, which is listed only if JSON is asked for."""
+
+    domain: Domain
+
+    def to_json(self) -> frozenset[Any]:
+        return frozenset(map(frozen, self.domain))
+
+
+def _for_json(value: Any) -> Any:
+    return _Listed(value) if isinstance(value, Domain) and value.size is not None else value
 
 
 def _is_about_a_symbol(node: syntax.Node) -> bool:

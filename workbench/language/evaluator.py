@@ -103,14 +103,14 @@ def _build(node: Node, polynomial: bool) -> Compiled:
             return _chain(node)
         case syntax.Range():
             low, high = _compile(node.low), _compile(node.high)
-            return lambda scope: inclusive_range(low(scope), high(scope))
+            return _placed(node, lambda scope: inclusive_range(low(scope), high(scope)))
         case syntax.ListOf(items) | syntax.SetOf(items):
             parts = [_compile(item, polynomial) for item in items]
             collect = list if isinstance(node, syntax.ListOf) else distinct
             return lambda scope: collect([part(scope) for part in parts])
         case syntax.Index():
             target, index = _compile(node.target, polynomial), _compile(node.index)
-            return lambda scope: item_at(target(scope), index(scope))
+            return _placed(node, lambda scope: item_at(target(scope), index(scope)))
         case syntax.Conditional():
             condition = _compile(node.condition)
             then, otherwise = _compile(node.then, polynomial), _compile(node.otherwise, polynomial)
@@ -165,6 +165,19 @@ def _place(error: WorkbenchError, node: Node) -> None:
     if error.place is None:
         written = str(node)
         error.place = written if len(written) <= 60 else written[:57] + "..."
+
+
+def _placed(node: Node, compiled: Compiled) -> Compiled:
+    """The same, with its errors naming the node. The busiest nodes do this themselves, to save a call."""
+
+    def value(scope: Scope) -> Any:
+        try:
+            return compiled(scope)
+        except WorkbenchError as error:
+            _place(error, node)
+            raise
+
+    return value
 
 
 def _arithmetic(node: syntax.Binary, polynomial: bool) -> Compiled:
@@ -321,17 +334,13 @@ def _comprehension(node: syntax.Comprehension, polynomial: bool) -> Compiled:
                     yield from elements(inner, depth + 1)
 
     def value(scope: Scope) -> Any:
-        try:
-            if (closed := _symbolic_series(node, scope)) is not None:
-                return closed
-            if is_recording() and not polynomial:
-                return narration.comprehension(node, elements(scope, 0), collect)
-            return collect(elements(scope, 0))
-        except WorkbenchError as error:
-            _place(error, node)
-            raise
+        if (closed := _symbolic_series(node, scope)) is not None:
+            return closed
+        if is_recording() and not polynomial:
+            return narration.comprehension(node, elements(scope, 0), collect)
+        return collect(elements(scope, 0))
 
-    return value
+    return _placed(node, value)
 
 
 def _symbolic_series(node: syntax.Comprehension, scope: Scope) -> Any:

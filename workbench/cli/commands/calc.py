@@ -1,9 +1,11 @@
 """`workbench calc`."""
 
+import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from workbench.cli.app import command
 from workbench.cli.jobs import interval_report, job_options
@@ -12,9 +14,17 @@ from workbench.cli.options import ShowSteps, assignment, convention_options, fie
 if TYPE_CHECKING:
     from workbench.steps import Report
 
+_NEGATED = re.compile(r"-(?!h$|o[\w./-]*$)[^-]")
 
-# Unknown options are let through, since an expression may start with a minus sign.
-@command("calc", field_options, convention_options, job_options, context_settings={"ignore_unknown_options": True})
+
+class _TakesMinus(TyperCommand):
+    """An expression may start with a minus sign. A space hides it, or the o of `-7 mod 3` would be taken for -o."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        return super().parse_args(ctx, [f" {given}" if _NEGATED.match(given) else given for given in args])
+
+
+@command("calc", field_options, convention_options, job_options, cls=_TakesMinus)
 def calc(
     expression: Annotated[str, typer.Argument(metavar="EXPR", help="Such as 'minimum_distance(golay(23))'.")],
     steps: ShowSteps = False,
@@ -29,6 +39,7 @@ def calc(
     from workbench.language.calculation import calculate, is_distance_of_whole
     from workbench.notation import read_matrix_file
 
+    expression = expression.lstrip(" ")
     files = [assignment("--matrix", given, "FILE") for given in matrix or ()]
     matrices = {name: read_matrix_file(Path(file), field_of()) for name, file in files}
     lets = [assignment("--let", given, "EXPR") for given in let or ()]

@@ -147,7 +147,8 @@ def cyclotomic_cosets(n: int, q: FieldLike = None) -> frozenset[frozenset[int]]:
     if is_recording():
         note("Start from the least number not yet seen, and multiply by {{q}} mod {{n}} until it returns.", q=size, n=n)
         for coset in cosets:
-            note("{{orbit}}", orbit=" -> ".join(map(str, [*cyclotomic.coset_of(coset[0], n, size), coset[0]])))
+            orbit = [*cyclotomic.coset_of(coset[0], n, size), coset[0]]
+            note("$" + r" \to ".join(map(str, orbit)) + "$")
     return frozenset(map(frozenset, cosets))
 
 
