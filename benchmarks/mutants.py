@@ -24,12 +24,13 @@ from workbench.language.syntax import (
     Unary,
 )
 from workbench.language.table import lookup
-from workbench.verification.search import search
+from workbench.verification.search import DEFAULT_CASES, search
 from workbench.verification.statement import Statement
 
 Outcome = Literal["refuted", "undefined", "survived", "ill-formed"]
 Changes = Iterator[tuple[str, Node]]
 
+QUICK = 16
 ONE = Number(1)
 STRICT = {"<=": "<", ">=": ">"}
 WEAK = {strict: weak for weak, strict in STRICT.items()}
@@ -62,11 +63,12 @@ def mutants(statement: Statement) -> list[Mutant]:
 
 def outcome(mutant: Mutant, seed: int = 0) -> Outcome:
     """`undefined`: on some cases only, which `verify` reports. `ill-formed`: on all of them, as is a code plus 1."""
-    trials = search(mutant.statement, seed=seed, shrinking=False).trials
-    if trials["fails"]:
-        return "refuted"
-    if trials["undefined"] or trials["unclear"]:
-        return "undefined" if mutant.kind == "dropped hypothesis" or _is_typed(trials) else "ill-formed"
+    for cases in (QUICK, DEFAULT_CASES):
+        trials = search(mutant.statement, seed=seed, cases=cases, shrinking=False).trials
+        if trials["fails"]:
+            return "refuted"
+        if trials["undefined"] or trials["unclear"]:
+            return "undefined" if mutant.kind == "dropped hypothesis" or _is_typed(trials) else "ill-formed"
     return "survived"
 
 

@@ -26,7 +26,12 @@ def run(theorem):
 
 def row(name, outcomes):
     counts = Counter(outcomes)
-    return [name, len(outcomes), *(counts[each] for each in OUTCOMES), f"{counts['refuted'] / len(outcomes):.1%}"]
+    return [
+        name,
+        len(outcomes),
+        *(counts[each] for each in OUTCOMES),
+        *(f"{count / len(outcomes):.1%}" for count in (counts["refuted"], len(outcomes) - counts["survived"])),
+    ]
 
 
 def main():
@@ -37,12 +42,13 @@ def main():
     rows = [row(kind, [result for _, other, _, result in found if other == kind]) for kind in kinds]
     print_table(
         "Mutants",
-        ["Change", "Mutants", *map(str.capitalize, OUTCOMES), "Share refuted"],
+        ["Change", "Mutants", *map(str.capitalize, OUTCOMES), "Share refuted", "Or undefined"],
         [*rows, row("all", [m[3] for m in found])],
     )
     share = sum(result == "refuted" for *_, result in found) / len(found)
     unrefuted = sorted({theorem.id for theorem in chosen} - {name for name, *_, result in found if result == "refuted"})
-    print(f"\nAt least 90% refuted: {verdict(share >= 0.9)}.")
+    caught = sum(result != "survived" for *_, result in found) / len(found)
+    print(f"\nAt least 90% refuted: {verdict(share >= 0.9)}; with the undefined ones: {verdict(caught >= 0.9)}.")
     print(f"Each of {len(chosen)} theorems has a refuted mutant: {verdict(not unrefuted)}. {', '.join(unrefuted)}")
     print(f"Left out as ill-formed, such as a code plus 1: {sum(map(len, runs.values())) - len(found)}.")
     print("`Undefined` mutants lack a value on some case, such as d of the zero code; `verify` reports them as such.")

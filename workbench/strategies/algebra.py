@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import TypeVar
 
 from hypothesis import strategies as st
 
@@ -17,8 +18,9 @@ from workbench.algebra.word import Word
 from workbench.language.domains.base import alphabet_of_size, at_least
 
 FIELD_SIZES = (2, 3, 4, 5, 7, 8, 9)
-_LONG = 24
-"""A longer row is drawn as one number, since Hypothesis allows an example only so many draws."""
+_SHORT, _LONG = 24, 48
+"""Longer rows are drawn as one number, since Hypothesis allows an example only so many draws and bytes."""
+_Item = TypeVar("_Item")
 
 
 def fields(sizes: Sequence[int] = FIELD_SIZES) -> st.SearchStrategy[Field]:
@@ -43,10 +45,31 @@ def alphabet_for(q: Alphabet | int) -> Alphabet:
 @lru_cache(maxsize=1024)
 def labels(q: int, n: int, least: int = 0) -> st.SearchStrategy[Labels]:
     """Rows of n labels, each from `least` to q - 1."""
-    if n > _LONG:
+    if (q <= 32 or q == 256) and n <= _LONG:
+        # One draw for a row is much quicker than one for each entry, and bytes still shrink one by one.
+        return st.binary(min_size=n, max_size=n).map(lambda row: tuple([least + byte % (q - least) for byte in row]))
+    if n > _SHORT:
         numbers = st.integers(0, (q - least) ** n - 1)
         return numbers.map(lambda number: tuple(least + digit for digit in digits(number, q - least, n)))
     return st.lists(st.integers(least, q - 1), min_size=n, max_size=n).map(tuple)
+
+
+@lru_cache(maxsize=1024)
+def indices(count: int) -> st.SearchStrategy[int]:
+    """The integers from 0 to count - 1. Making a strategy takes longer than drawing from it."""
+    return st.integers(0, count - 1)
+
+
+def pick(draw: st.DrawFn, options: Sequence[_Item]) -> _Item:
+    return options[draw(indices(len(options)))] if len(options) > 1 else options[0]
+
+
+def shuffled(draw: st.DrawFn, items: Sequence[_Item]) -> list[_Item]:
+    """The items in some order, which shrinks to the given one."""
+    left = list(items)
+    return [
+        left.pop(number % len(left)) for number in draw(labels(256 if len(left) <= 32 else len(left) ** 2, len(left)))
+    ]
 
 
 def draw_matrix(draw: st.DrawFn, field: Field, height: int, width: int) -> Matrix:
@@ -61,7 +84,7 @@ def elements(draw: st.DrawFn, q: FieldLike = None) -> Element:
     >>> find(elements(7), lambda b: b * b == 2)
     3
     """
-    field = draw(st.sampled_from(fields_for(q)))
+    field = pick(draw, fields_for(q))
     return Element(field, draw(st.integers(0, field.q - 1)))
 
 
@@ -89,7 +112,7 @@ def matrices(
     1
     """
     at_least(0, rows=rows, columns=columns)
-    field = draw(st.sampled_from(fields_for(q)))
+    field = pick(draw, fields_for(q))
     height = draw(st.integers(0, max_size)) if rows is None else rows
     return draw_matrix(draw, field, height, draw(st.integers(1, max_size)) if columns is None else columns)
 
@@ -103,5 +126,5 @@ def polynomials(draw: st.DrawFn, q: FieldLike = None, below: int = 9) -> Polynom
     x^2
     """
     at_least(0, below=below)
-    field = draw(st.sampled_from(fields_for(q)))
+    field = pick(draw, fields_for(q))
     return Polynomial(field, draw(labels(field.q, draw(st.integers(0, below)))))

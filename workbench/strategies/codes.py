@@ -17,7 +17,7 @@ from workbench.codes.linear import LinearCode
 from workbench.errors import InputError, did_you_mean
 from workbench.language.domains.base import at_least
 from workbench.steps import silently
-from workbench.strategies.algebra import alphabet_for, fields_for, labels
+from workbench.strategies.algebra import alphabet_for, fields_for, labels, pick, shuffled
 from workbench.strategies.kinds import KINDS
 
 LISTED_KINDS = ("listed", "constant-weight", "far-apart", "zero-sum")
@@ -81,10 +81,10 @@ def linear_codes(
 
 @st.composite
 def _linear_codes(draw: st.DrawFn, shapes: dict[str, _Shapes]) -> LinearCode:
-    kind = draw(st.sampled_from(list(shapes)))
-    field = draw(st.sampled_from(list(shapes[kind])))
-    n = draw(st.sampled_from(list(shapes[kind][field])))
-    k = draw(st.sampled_from(shapes[kind][field][n]))
+    kind = pick(draw, list(shapes))
+    field = pick(draw, list(shapes[kind]))
+    n = pick(draw, list(shapes[kind][field]))
+    k = pick(draw, shapes[kind][field][n])
     with silently():
         return KINDS[kind].build(draw, field, n, k)
 
@@ -122,7 +122,7 @@ def codes(q: Alphabet | int | None = None, n: int | None = None, *, kind: str | 
 
 @st.composite
 def _listed(draw: st.DrawFn, alphabet: Alphabet | None, n: int | None, kind: str) -> Code:
-    alphabet = alphabet or alphabet_for(draw(st.sampled_from(_ALPHABET_SIZES)))
+    alphabet = alphabet or alphabet_for(pick(draw, _ALPHABET_SIZES))
     q = alphabet.q
     length = n or draw(st.integers(1, _longest(q, 2**12, 10)))
     rows: Iterable[Labels]
@@ -133,7 +133,7 @@ def _listed(draw: st.DrawFn, alphabet: Alphabet | None, n: int | None, kind: str
     elif kind == "constant-weight":
         weight = length // 2 if draw(st.booleans()) else draw(st.integers(0, length))
         first = draw(labels(q, weight, 1)) + (0,) * (length - weight)
-        rows = [tuple(draw(st.permutations(first))) for _ in range(draw(st.integers(1, 8)))]
+        rows = [tuple(shuffled(draw, first)) for _ in range(draw(st.integers(1, 8)))]
     else:
         rows = [draw(labels(q, length)) for _ in range(draw(st.integers(1, 12)))]
     found = [Word(alphabet, row) for row in rows]
@@ -154,7 +154,7 @@ def _far_apart(candidates: list[Word], distance: int) -> list[Word]:
 def _renamed(draw: st.DrawFn, code: LinearCode) -> Code:
     if code.size > _LISTED or code.field.q > _LISTED or not draw(st.booleans()):
         return code
-    names = [draw(st.permutations(range(code.field.q))) for _ in range(code.length)]
+    names = [shuffled(draw, range(code.field.q)) for _ in range(code.length)]
     return code_of_words(Word(code.field, tuple(map(list.__getitem__, names, word.labels))) for word in code)
 
 
@@ -168,7 +168,7 @@ def codewords(draw: st.DrawFn, code: Code) -> Word:
     111
     """
     if code.linear is None:
-        return draw(st.sampled_from(sorted(code)))
+        return pick(draw, sorted(code))
     generator = code.linear.generator_matrix
     return Word(code.alphabet, generator.combine(draw(labels(code.alphabet.q, generator.height))))
 

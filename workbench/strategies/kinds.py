@@ -21,7 +21,7 @@ from workbench.algebra.polynomial import Polynomial
 from workbench.codes.cyclic import CyclicCode
 from workbench.codes.linear import LinearCode
 from workbench.language.domains.codes import cyclic_factors
-from workbench.strategies.algebra import draw_matrix, labels
+from workbench.strategies.algebra import draw_matrix, labels, pick, shuffled
 
 _Build: TypeAlias = Callable[[st.DrawFn, Field, int, int], LinearCode]
 
@@ -43,7 +43,7 @@ def _scrambled(draw: st.DrawFn, matrix: Matrix, *, scale: bool = True) -> Linear
     if scale and field.q > 2:
         units = draw(labels(field.q, n, 1))
         matrix = Matrix(field, (tuple(map(field.mul, row, units)) for row in matrix.rows), n)
-    return LinearCode(matrix.select_columns(draw(st.permutations(range(n)))))
+    return LinearCode(matrix.select_columns(shuffled(draw, range(n))))
 
 
 def _from_columns(field: Field, columns: Iterable[Labels], k: int) -> Matrix:
@@ -75,7 +75,7 @@ def _degenerate(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     """With zero and repeated columns."""
     columns = [*Matrix.identity(field, k).rows, *draw_matrix(draw, field, draw(st.integers(0, n - k - 1)), k).rows]
     while len(columns) < n:
-        columns.append(draw(st.sampled_from(columns)) if draw(st.booleans()) else (0,) * k)
+        columns.append(pick(draw, columns) if draw(st.booleans()) else (0,) * k)
     return _scrambled(draw, _from_columns(field, columns, k))
 
 
@@ -105,7 +105,7 @@ def _degrees(factors: Iterable[Polynomial]) -> frozenset[int]:
 
 
 def _cyclic(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
-    factors, generator = draw(st.permutations(_factors(field, n))), Polynomial(field, (1,))
+    factors, generator = shuffled(draw, _factors(field, n)), Polynomial(field, (1,))
     for index, factor in enumerate(factors):
         if n - k - generator.degree - factor.degree in _degrees(factors[index + 1 :]):
             generator *= factor
@@ -147,7 +147,7 @@ def _mds(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     """Reed-Solomon, with a point at infinity if it is needed."""
     if n > field.q + 1:
         return _scrambled(draw, _extreme(draw, field, n, k).generator_matrix)
-    points = draw(st.permutations(range(min(field.q, 2 * n))))[:n]
+    points = shuffled(draw, range(min(field.q, 2 * n)))[:n]
     columns = [tuple(field.pow(point, i) for i in range(k)) for point in points] + [(0,) * (k - 1) + (1,)]
     return _scrambled(draw, _from_columns(field, columns[:n], k))
 
@@ -173,7 +173,7 @@ def _self_orthogonal(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCod
 def _spread(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     """Few words, far apart: every column is used about equally often."""
     units = Matrix.identity(field, k).rows
-    points = [*units, *draw(st.permutations([point for point in _points(field, k) if point not in units]))]
+    points = [*units, *shuffled(draw, [point for point in _points(field, k) if point not in units])]
     return _scrambled(draw, _from_columns(field, (points[j % len(points)] for j in range(n)), k))
 
 

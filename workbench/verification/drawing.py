@@ -18,6 +18,7 @@ from workbench.language.domains.algebra import Matrices, Polynomials, Words
 from workbench.language.domains.base import Domain
 from workbench.language.domains.codes import Codes, CyclicCodes, LinearCodes
 from workbench.language.domains.numbers import Integers
+from workbench.strategies.algebra import indices
 from workbench.strategies.codes import LISTED_KINDS
 from workbench.strategies.kinds import KINDS
 from workbench.verification import seeded
@@ -53,7 +54,7 @@ class Drawing:
         trial, before, taken = self._trials.root, self._trials.met, []
         while trial.verdict == "open" and (ways := ways_to_draw(trial)):
             depth = len(trial.case.values)
-            name = data.draw(st.sampled_from(self._weighted(depth, ways))) if len(ways) > 1 else next(iter(ways))
+            name = self._random.choice(self._weighted(depth, ways))
             taken.append((depth, name))
             try:
                 value = data.draw(ways[name])
@@ -76,7 +77,7 @@ def ways_to_draw(trial: Trial) -> Ways:
     if size_of(domain) == 0:
         return {}
     if isinstance(domain, list):
-        return {"any": st.integers(0, len(domain) - 1).map(domain.__getitem__)}
+        return {"any": indices(len(domain)).map(domain.__getitem__)}
     if isinstance(domain, Words):
         return {**_ways(domain), **_related_words(domain, trial.case)}
     if isinstance(domain, Codes | Matrices | Polynomials | Integers):
@@ -128,7 +129,7 @@ def _ways(domain: Domain) -> Ways:
 
 @st.composite
 def _chosen(draw: st.DrawFn, make: Callable[[Callable[[int], int]], Any]) -> Any:
-    return make(lambda count: draw(st.integers(0, count - 1)))
+    return make(lambda count: draw(indices(count)))
 
 
 @st.composite
@@ -136,5 +137,5 @@ def _near(draw: st.DrawFn, centres: st.SearchStrategy[Word]) -> Word:
     centre = draw(centres)
     labels = list(centre.labels)
     for _ in range(draw(st.integers(0, _NEAR))):
-        labels[draw(st.integers(0, len(labels) - 1))] = draw(st.integers(0, centre.alphabet.q - 1))
+        labels[draw(indices(len(labels)))] = draw(indices(centre.alphabet.q))
     return Word(centre.alphabet, tuple(labels))

@@ -103,7 +103,12 @@ def _draw(trials: Trials, seed: int, cases: int, effort: int) -> None:
         outgrown = len(trials["too large"]) - too_large > _ROUND // 3 and trials.met - before < _ROUND // 10
         # A search that has next to nothing to show goes on for longer.
         patience = 1 if trials.met >= _FEW else 4
-        if enough() or (outgrown and done > 1) or barren >= 3 * patience or done >= patience * max(effort // _ROUND // 4, 5):
+        if (
+            enough()
+            or (outgrown and done > 1)
+            or barren >= 3 * patience
+            or done >= patience * max(effort // _ROUND // 4, 5)
+        ):
             return
 
 

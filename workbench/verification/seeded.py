@@ -20,7 +20,7 @@ _random: ContextVar[Random] = ContextVar("random")
 
 
 class _SeededChoices(PrimitiveProvider):
-    """The strategies of this package ask only for bounded integers and truth values."""
+    """The strategies of this package ask only for bounded integers, rows of bytes and truth values."""
 
     def draw_boolean(self, p: float = 0.5) -> bool:
         return _random.get().random() < p
@@ -29,10 +29,13 @@ class _SeededChoices(PrimitiveProvider):
         assert min_value is not None and max_value is not None
         return _random.get().randint(min_value, max_value)
 
-    def _unused(self, *_: Any, **__: Any) -> Any:
-        raise TypeError("a case is made of bounded integers and truth values only")
+    def draw_bytes(self, min_size: int = 0, max_size: int = 0) -> bytes:
+        return _random.get().randbytes(min_size)
 
-    draw_float = draw_string = draw_bytes = _unused
+    def _unused(self, *_: Any, **__: Any) -> Any:
+        raise TypeError("a case is made of bounded integers, rows of bytes and truth values only")
+
+    draw_float = draw_string = _unused
 
 
 AVAILABLE_PROVIDERS[_BACKEND] = f"{__name__}.{_SeededChoices.__name__}"

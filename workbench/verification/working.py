@@ -53,7 +53,7 @@ def _oddness(value: Any) -> float:
     if isinstance(value, Code):
         space = math.log2(value.alphabet.q) * value.length
         closeness = 1 / value.minimum_distance() if 1 < value.size <= SHOWN_WORDS else 2
-        return abs(space - 5) / 2 + abs(math.log2(value.size) - 2.5) + 4 * closeness
+        return abs(space - 6) / 2 + abs(math.log2(value.size) - 2.5) + 4 * closeness + max(0, 5 - value.length)
     if isinstance(value, Word):
         return abs(value.weight - 2) / 2
     if isinstance(value, Polynomial):
