@@ -1,5 +1,7 @@
 """Codes, words and matrices behave in Python as a script's author expects of sets, lists and arrays."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 import sympy
@@ -69,3 +71,13 @@ def test_arguments_of_the_wrong_kind():
     for call in (lambda: w.calc(3), lambda: w.worked(None), lambda: w.settings(limit={"degree": "9"}).__enter__()):
         with pytest.raises(w.InputError):
             call()
+
+
+def test_a_sympy_float_is_the_decimal_that_it_shows():
+    assert w.undetected_error_probability(w.repetition(2, 2), sympy.Float(0.01)) == Fraction(1, 10000)
+
+
+def test_a_binary_code_is_decoded_whatever_the_field_in_force():
+    code = w.code("11111111; 00001111; 00110011; 01010101")
+    with w.settings(field=3):
+        assert w.decode(code, "10001111", method="majority") == [0, 0, 0, 0, 1, 1, 1, 1]

@@ -69,3 +69,9 @@ def test_a_leading_minus_is_not_an_option(workbench, expression, value, tmp_path
 )
 def test_json_values(workbench, expression, value):
     assert json.loads(workbench("calc", expression, "--json").out)["value"] == value
+
+
+def test_a_long_range_is_shown_by_its_ends(workbench):
+    assert "5 in 1..1000000000000 is true" in workbench("calc", "5 in 1..10^12", "--steps").out
+    assert "--limit iterations" in workbench("calc", "1..10^30", "--json").err
+    assert json.loads(workbench("calc", "1..2000", "--json").out)["value"] == list(range(1, 2001))

@@ -40,8 +40,8 @@ def probability(p: Any, name: str = "p") -> Any:
             raise InputError(f"{name} must be from 0 to 1, not {p}")
         if not (p.is_Float or p.is_Rational):
             return p
-        exact = sympy.Rational(p)
-        p = Fraction(int(exact.p), int(exact.q))
+        # A Float stands for the digits that it shows, as Python's float does.
+        p = Fraction(str(p)) if p.is_Float else Fraction(int(p.p), int(p.q))
     if not 0 <= p <= 1:
         raise InputError(f"{name} must be from 0 to 1, not {p}")
     return Fraction(p)

@@ -119,7 +119,7 @@ def as_reed_muller(code: Code) -> ReedMullerCode:
     if code.alphabet.q == 2 and code.length == 2**m:
         with silently():
             for r in range(m + 1):
-                if (candidate := reed_muller(r, m)) == code:
+                if (candidate := reed_muller(r, m, q=2)) == code:
                     return candidate
     raise InputError(f"majority logic needs a Reed-Muller code with its points in counting order, not this {code}")
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Set
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from workbench.limits.core import ITERATIONS
 from workbench.rendering.sentences import one_line
 from workbench.rendering.text import plain
 from workbench.rendering.values import all_digits, in_order, is_symbolic, simplest
@@ -34,6 +35,9 @@ def _converted(value: Any) -> Any:
     match value:
         case list() | tuple():
             return [item if type(item) is int else _converted(item) for item in value]
+        case range():
+            ITERATIONS.check((value[-1] - value[0]) // value.step + 1, "listing this range")
+            return list(value)
         case Set():
             return _converted(in_order(value))
         case Mapping():

@@ -115,6 +115,8 @@ def _as_text(value: object) -> str:
         return "true" if value else "false"
     if value is None:
         return "null"
+    if isinstance(value, range):
+        return f"{value[0]}..{value[-1]}"
     if is_symbolic(value):
         from workbench.rendering.symbolic import as_text
 

@@ -14,6 +14,8 @@ from typing import Any
 from workbench.steps import Display, Table
 
 _digit_limit = RLock()
+_LISTED_RANGE = 1000
+"""A longer range is shown by its ends."""
 
 
 @contextmanager
@@ -40,7 +42,7 @@ def simplest(value: Any) -> Any:
         return value
     if isinstance(value, Integral) or (isinstance(value, Fraction) and value.denominator == 1):
         return int(value)
-    if isinstance(value, range):
+    if isinstance(value, range) and not value[_LISTED_RANGE:]:
         return list(value)
     if type(value).__module__ == "numpy":
         return value.tolist()
