@@ -12,6 +12,7 @@ from workbench.verification.result import Necessity, Result, Skipped
 from workbench.verification.theorem import Theorem
 
 TONES: dict[str, Tone] = {"proved": "good", "tested": "plain", "refuted": "bad", "untested": "warning"}
+_LONGEST = 200
 _IN_FULL = 8
 """Up to this many theorems are each reported in full."""
 
@@ -101,7 +102,8 @@ def _evidence(result: Result, on: str | None) -> Text:
 
 
 def _written(case: Mapping[str, str]) -> str:
-    return ", ".join(f"{name} = {expression}" for name, expression in case.items())
+    written = ", ".join(f"{name} = {expression}" for name, expression in case.items())
+    return written if len(written) <= _LONGEST else written[:_LONGEST] + "... (--json has it in full)"
 
 
 def _skipped(sentence: str, skipped: Skipped, tone: Tone) -> Text:

@@ -26,6 +26,8 @@ _FEW = 20
 _EFFORT = 10
 """How many cases are tried, at most, for each one that is wanted."""
 _ROUND = 50
+_MORE_TRIALS, _MORE_AT_FULL_COST = 100, 4
+"""How many cases past the first that was too large are tried under each of the larger limits."""
 _MOST_TOO_LARGE = 40
 """A sweep goes from small to large, so it ends after this many cases that are too large."""
 
@@ -58,11 +60,12 @@ def search(
 ) -> Findings:
     """Try a statement on about so many distinct cases that meet its hypotheses, and stop at one where it fails."""
     CASES.check(cases, "this search")
-    found = _search(statement, seed, cases, 0)
-    for allowance, few in ((1, min(cases, _FEW)), (2, 1)):
-        if found.trials["too large"] and found.trials.met < few and not found.trials["fails"]:
-            wider = _search(statement, seed, few, allowance)
-            found = wider if wider.trials["fails"] or wider.trials.met >= found.trials.met else found
+    found = _search(statement, seed, cases)
+    for allowance, (few, more) in enumerate(((min(cases, _FEW), _MORE_TRIALS), (1, _MORE_AT_FULL_COST)), 1):
+        trials = found.trials
+        if trials["too large"] and trials.reached < few and not trials["fails"]:
+            wider = _search_further(statement, seed, few, trials.count_before_too_large + more, allowance)
+            found = wider if wider.trials["fails"] or wider.trials.reached >= trials.reached else found
     if not found.trials["fails"]:
         return found
     failing = found.trials["fails"][0].case
@@ -70,45 +73,59 @@ def search(
         return replace(found, counterexample=shrink(failing, seed) if shrinking else failing)
 
 
-def _search(statement: Statement, seed: int, cases: int, allowance: int) -> Findings:
-    with case_limits(allowance):
+def _search(statement: Statement, seed: int, cases: int) -> Findings:
+    with case_limits():
         trials = Trials(statement)
         sweep, effort = Sweep(trials), _EFFORT * max(cases, _ROUND)
-        # Larger limits are for getting a few cases at all, and the smallest are the cheapest.
-        share = cases if allowance else (cases + 1) // 2
         for _ in sweep:
-            within_reach = sweep.most_cases <= effort and not allowance and not trials["too large"]
-            tired = trials.met >= share or trials.count >= effort // 4 or len(trials["too large"]) >= _MOST_TOO_LARGE
-            if trials["fails"] or (tired and not within_reach):
+            too_large = len(trials["too large"])
+            tired = 2 * trials.reached >= cases or trials.count >= effort // 4 or too_large >= _MOST_TOO_LARGE
+            if trials["fails"] or (tired and (too_large or sweep.most_cases > effort)):
                 break
         swept = trials.met
-        if not (sweep.is_complete or (allowance and swept)):
-            _draw(trials, seed, cases, effort)
+        if not sweep.is_complete:
+            _draw(trials, seed, cases, effort // _ROUND)
+        return Findings(trials, swept, sweep.is_complete and not trials["too large"], 0)
+
+
+def _search_further(statement: Statement, seed: int, cases: int, most: int, allowance: int) -> Findings:
+    """Under larger limits any case may be slow, so only `most` are tried, and the smallest first."""
+    with case_limits(allowance):
+        trials = Trials(statement)
+
+        def enough() -> bool:
+            return trials.reached >= cases or trials.count >= most or bool(trials["fails"])
+
+        sweep = Sweep(trials)
+        for _ in sweep:
+            if enough():
+                break
+        swept = trials.met
+        if not (sweep.is_complete or enough()):
+            from workbench.verification.drawing import Drawing
+
+            Drawing(trials, seed).round(_ROUND, enough)
         return Findings(trials, swept, sweep.is_complete and not trials["too large"], allowance)
 
 
-def _draw(trials: Trials, seed: int, cases: int, effort: int) -> None:
+def _draw(trials: Trials, seed: int, cases: int, rounds: int) -> None:
     def enough() -> bool:
-        return trials.met >= cases or bool(trials["fails"])
+        return trials.reached >= cases or bool(trials["fails"])
 
     if enough():
         return
     from workbench.verification.drawing import Drawing
 
     drawing, barren = Drawing(trials, seed), 0
-    for done in range(1, effort // _ROUND + 1):
-        before, too_large = trials.met, len(trials["too large"])
+    for done in range(1, rounds + 1):
+        before, too_large = trials.reached, len(trials["too large"])
         drawing.round(_ROUND, enough)
-        barren = barren + 1 if trials.met == before else 0
-        outgrown = len(trials["too large"]) - too_large > _ROUND // 3 and trials.met - before < _ROUND // 10
+        gained = trials.reached - before
+        barren = 0 if gained else barren + 1
+        outgrown = done > 1 and len(trials["too large"]) - too_large > _ROUND // 3 and gained < _ROUND // 10
         # A search that has next to nothing to show goes on for longer.
-        patience = 1 if trials.met >= _FEW else 4
-        if (
-            enough()
-            or (outgrown and done > 1)
-            or barren >= 3 * patience
-            or done >= patience * max(effort // _ROUND // 4, 5)
-        ):
+        patience = 1 if trials.reached >= _FEW else 4
+        if enough() or outgrown or barren >= 3 * patience or done >= patience * max(rounds // 4, 5):
             return
 
 

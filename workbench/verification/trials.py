@@ -57,6 +57,7 @@ class Trials:
     def __init__(self, statement: Statement, wanted: Callable[[Case], bool] | None = None) -> None:
         self.by_verdict: dict[Verdict, list[Trial]] = {}
         self.count = 0
+        self.count_before_too_large = 0
         self._wanted = wanted
         self._too_large: dict[tuple[int, ...], str] = {}
         self.root = self._record(self._judge(Case(statement)))
@@ -68,6 +69,11 @@ class Trials:
     def met(self) -> int:
         """How many cases met the hypotheses and gave the claim a truth value."""
         return len(self["holds"]) + len(self["fails"])
+
+    @property
+    def reached(self) -> int:
+        """How many cases met the hypotheses, also those on which the claim is undefined."""
+        return self.met + len(self["undefined"])
 
     def extend(self, trial: Trial, value: Any) -> Trial:
         """The trial of an open case with a value for its next variable."""
@@ -91,6 +97,7 @@ class Trials:
 
     def _record(self, trial: Trial) -> Trial:
         self.count += 1
+        self.count_before_too_large += not self["too large"] and trial.verdict != "too large"
         self.by_verdict.setdefault(trial.verdict, []).append(trial)
         return trial
 

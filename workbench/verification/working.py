@@ -173,7 +173,7 @@ def _comparison(case: Case, node: Compare, bound: Mapping[str, Any]) -> None:
     labels = ["Left side", *["Middle"] * (len(node.operands) - 2), "Right side"]
     for label, operand in zip(labels, node.operands, strict=True):
         value, steps = _computed(case, operand, bound)
-        if isinstance(operand, syntax.Number):
+        if isinstance(operand, syntax.Number) or isinstance(value, Domain):
             note(label + ": ${{value}}$", kind="side", value=value)
             continue
         if isinstance(value, Code) and value.linear is not None and 0 < value.dimension * value.length <= SHOWN_ENTRIES:
@@ -197,7 +197,12 @@ def _quantifier(case: Case, node: Comprehension, bound: Mapping[str, Any]) -> No
             names = {}
     if not names:
         verdict = "holds in none" if wanted else "holds in each"
-        note("${{body}}$ " + verdict + " of the {{count}} possibilities.", body=node.element, count=count)
+        note(
+            "${{body}}$ " + verdict + " of the cases; there {{are}} {{count}}.",
+            body=node.element,
+            count=count,
+            are="is" if count == 1 else "are",
+        )
         return
     for clause in node.clauses:
         note("Take ${{name}} = {{value}}$.", name=Name(clause.variable), value=_brief(names[clause.variable]))
