@@ -37,7 +37,7 @@ def rows():
         cells, elapsed = alone(63)
         yield [*cells, f"10 s, {verdict(elapsed <= 10)}"]
     if is_wanted("cyclic 127"):
-        yield [*alone(127, "-k", 36, "--one-per-class")[0], "-"]
+        yield [*alone(127, "-k", 29, "--one-per-class")[0], "-"]
 
 
 if __name__ == "__main__":

@@ -13,12 +13,9 @@ from workbench.enumeration import kernels
 
 MOST_MEGABYTES = 500
 JOBS = [
-    ("weight_distribution", 2, 64, 32),
-    ("weight_distribution", 2, 64, 28),
-    ("weight_distribution", 3, 38, 19),
-    ("weight_distribution", 3, 44, 22),
-    ("minimum_distance", 2, 120, 60),
-    ("minimum_distance", 2, 136, 68),
+    *(("weight_distribution", 2, 2 * k, k) for k in (28, 32, 35)),
+    *(("weight_distribution", 3, 2 * k, k) for k in (16, 19)),
+    *(("minimum_distance", 2, 2 * k, k) for k in (60, 68)),
 ]
 
 
@@ -63,7 +60,7 @@ def inner_loops():
 
 
 def growth():
-    for function, q, n, k in sorted(JOBS, key=lambda job: (job[0], job[1], job[3])):
+    for function, q, n, k in JOBS:
         row = f"{function} of a random [{n},{k}] over GF({q})"
         if is_wanted(row):
             with tempfile.TemporaryDirectory() as folder:

@@ -54,6 +54,10 @@ class Control:
             if self.checkpoint:
                 reason += f" The same command goes on from {self.checkpoint.path}."
             raise StoppedError(reason)
+        self.report(status)
+
+    def report(self, status: str) -> None:
+        """Say how far the job has come."""
         if self.progress:
             self.progress(": ".join([*_headings.get(), status]))
 

@@ -36,7 +36,7 @@ def shape_of(field: Field, k: int, n: int) -> Shape | None:
     Shape(planes=4, limbs=2)
     """
     shape = Shape(field.m * (field.p - 1).bit_length(), max(-(-n // 64), 1))
-    return shape if k * field.q * shape.size <= 8 * LARGEST_TABLE else None
+    return shape if k * field.q * shape.size <= 4 * LARGEST_TABLE else None
 
 
 def lines(q: int, k: int) -> int:

@@ -113,7 +113,10 @@ class Search:
         ideal = ([0] * (n // k) + [k - n % k] * (n % k > 0))[: self._word.weight]
         if budget is not None:
             ideal = ideal[: 1 + min(budget, max(_PROBE, budget // 100)) // each]
-        if self._cost_with([0]) <= each * (len(ideal) - 1) + self._cost_with(ideal):
+        alone = self._cost_with([0])
+        # More sets raise the lower bound sooner, which is what counts in a search that may not be finished.
+        for_interval = control().is_timed and alone > (ENUMERATION.value if budget is None else 8 * _PROBE)
+        if alone <= each * (len(ideal) - 1) + self._cost_with(ideal) and not for_interval:
             return
         for found in islice(further_sets(generator, self._sets[0]), len(ideal) - 1):
             self._sets.append(found)

@@ -22,7 +22,7 @@ CENSUS_LENGTH = Limit(
 )
 CENSUS_CODES = Limit("census-codes", 200_000, "codes", "Each code of a census takes about a millisecond at the least.")
 CENSUS_SYMBOLS = Limit(
-    "census-symbols", 2**24, "coefficients", "Every row of a census holds g and h, which have n + 2 between them."
+    "census-symbols", 2**24, "stored numbers", "A census holds the coefficients and the factors of every g and h."
 )
 LATTICE_CODES = Limit("lattice-codes", 128, "codes", "The picture of a larger divisor lattice cannot be read.")
 DETAILED_SYMBOLS = Limit(

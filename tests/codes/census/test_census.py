@@ -132,6 +132,12 @@ def test_a_stream_goes_to_a_file_or_is_refused_before_the_work(workbench, tmp_pa
     assert (run.status, "cannot write it" in run.err) == (2, True)
 
 
+def test_numbers_too_long_to_read_are_given_by_dimension(workbench):
+    lines = workbench("cyclic", 255, "-k", 2).out.splitlines()
+    assert [line.split()[:7] for line in lines if "g = " in line] == [["2:1", "2", "170", "no", "no", "253:1", "2:1"]]
+    assert "1 of the 2^35 codes." in lines
+
+
 def test_rows_come_before_the_rest_is_worked_out():
     rows = report.stream_json(Census(105, GF(2)))
     assert '"k": 104' in [next(rows) for _ in range(3)][-1]

@@ -165,8 +165,8 @@ class Census:
         one_per_class: bool = False,
     ) -> None:
         self.n, self.field, self.min_distance, self.one_per_class = n, field, min_distance, one_per_class
-        with silently():
-            self.total = count_codes(n, field)
+        self.choices = _choices(n, field)
+        self.total = int(self.choices[0] ** self.choices[1])
         self.dimensions = range(n + 1) if dimensions is None else dimensions
         if not 0 <= self.dimensions.start < self.dimensions.stop <= n + 1:
             low, high = self.dimensions.start, self.dimensions.stop - 1
@@ -187,8 +187,21 @@ class Census:
     def is_narrowed(self) -> bool:
         return len(self._wanted) <= self.n or self.one_per_class
 
+    @property
+    def has_long_numbers(self) -> bool:
+        return self.total >= 10**7
+
+    def label(self, number: int, k: int) -> int | str:
+        """A code's number; or, where numbers are too long to read, k:i for the i-th code of dimension k."""
+        return f"{k}:{number - self.divisors.before[self.n - k]}" if self.has_long_numbers else number
+
+    @property
+    def _stored(self) -> int:
+        """About how many numbers are kept for each code."""
+        return self.n + 3 * self.choices[1]
+
     def _advice(self) -> str:
-        most = min(CENSUS_CODES.value, CENSUS_SYMBOLS.value // (self.n + 2))
+        most = min(CENSUS_CODES.value, CENSUS_SYMBOLS.value // self._stored)
         counts = self.divisors.counts
         fitting = [k for k in range(1, self.n) if 0 < counts[k] <= most]
         if not fitting:
@@ -197,11 +210,11 @@ class Census:
         return f"Ask for one dimension (--dimension {k} has {counts[k]:,} codes), or for `factor {self.n}`"
 
     def _refuse_if_large(self, size: int, instead: str) -> None:
-        base, factors = _choices(self.n, self.field)
+        base, factors = self.choices
         which = f"all {base}^{factors}" if size == self.total else f"these {roughly(size)}"
         job = f"listing {which} cyclic codes of length {self.n} over {self.field}"
         CENSUS_CODES.check(size, job, instead)
-        CENSUS_SYMBOLS.check(size * (self.n + 2), job, instead)
+        CENSUS_SYMBOLS.check(size * self._stored, job, instead)
 
     @cached_property
     def _symmetry(self) -> Symmetry:
@@ -244,7 +257,7 @@ class Census:
         symmetry = self._symmetry
         number, g, exponents = divisor
         h = self.divisors[self.divisors.cofactor(exponents)].polynomial
-        with stage("Code {{number}} has $g(x) = {{g}}$.", number=number, g=g):
+        with stage("Code {{number}} has $g(x) = {{g}}$.", number=self.label(number, h.degree), g=g):
             note(r"So $h(x) = (x^{{n}} - 1)/g(x) = {{h}}$ and $k = \deg h = {{k}}$.", n=self.n, h=h, k=h.degree)
             if h.degree == 0:
                 note("This is the zero code, which has no minimum distance.")
@@ -253,6 +266,7 @@ class Census:
                 note("It has a word of weight {{w}}, so it is left out.", w=bounds.upper)
                 return None
             dual = self.divisors[symmetry.dual(exponents)]
-            note("Its dual is code {{number}}: $h(x)$ reversed and made monic is ${{g}}$.", number=dual[0], g=dual[1])
+            label = self.label(dual.number, g.degree)
+            note("Its dual is code {{label}}: $h(x)$ reversed and made monic is {{g}}.", label=label, g=dual.polynomial)
         d = bounds.upper if bounds and bounds.exact else None
         return Entry(number, self.n, g, h, bounds, dual.number, first, *usual_names(self.n, g, d, symmetry, exponents))

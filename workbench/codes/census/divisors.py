@@ -13,6 +13,7 @@ import flint
 from workbench.algebra.factorisation import factor_cyclic_modulus
 from workbench.algebra.field import Field
 from workbench.algebra.polynomial import Polynomial
+from workbench.enumeration.control import control
 
 Exponents: TypeAlias = tuple[int, ...]
 """A divisor, as the power in it of each irreducible factor."""
@@ -52,7 +53,8 @@ class Divisors:
         return [int(count) for count in series.coeffs()]
 
     @cached_property
-    def _before(self) -> list[int]:
+    def before(self) -> list[int]:
+        """How many divisors have less than each degree."""
         return [0, *accumulate(self.counts)]
 
     def degree(self, exponents: Exponents) -> int:
@@ -83,16 +85,19 @@ class Divisors:
         if degree not in self._listed:
             # A divisor and its cofactor are found together, from whichever has fewer factors.
             low, modulus = min(degree, self.n - degree), Polynomial.cyclic_modulus(self.field, self.n).to_flint()
-            found = list(self._products(low, 0, (), self.field.flint_polynomial([1])))
-            self._number(low, found)
-            if 2 * low < self.n:
-                self._number(self.n - low, [(modulus // f, self.cofactor(exponents)) for f, exponents in found])
+            small, large = [], []
+            for f, exponents in self._products(low, 0, (), self.field.flint_polynomial([1])):
+                control().report(f"divisor {len(small) + 1:,} of {self.counts[low]:,} of degree {degree}")
+                small.append((Polynomial.from_flint(self.field, f), exponents))
+                if 2 * low < self.n:
+                    large.append((Polynomial.from_flint(self.field, modulus // f), self.cofactor(exponents)))
+            self._number(self.n - low, large)
+            self._number(low, small)
         return self._listed[degree]
 
-    def _number(self, degree: int, found: list[tuple[Any, Exponents]]) -> None:
-        pairs = [(Polynomial.from_flint(self.field, f), exponents) for f, exponents in found]
+    def _number(self, degree: int, pairs: list[tuple[Polynomial, Exponents]]) -> None:
         pairs.sort(key=lambda pair: pair[0].sort_key())
-        numbered = enumerate(pairs, self._before[degree] + 1)
+        numbered = enumerate(pairs, self.before[degree] + 1)
         self._listed[degree] = {exponents: Divisor(number, f, exponents) for number, (f, exponents) in numbered}
 
     @cached_property

@@ -20,11 +20,12 @@ _FACTS = ("no.", "k", "d", "perfect", "MDS", "dual", "class")
 _SHORT = 6
 
 
-def _facts(entry: Entry) -> list[object]:
+def _facts(census: Census, entry: Entry) -> list[object]:
     bounds = entry.bounds
     d = entry.d if bounds is None or bounds.exact else f"{bounds.lower}..{bounds.upper}"
     verdicts = [{True: "yes", False: "no", None: "?" if bounds else "null"}[v] for v in (entry.perfect, entry.mds)]
-    return [entry.number, entry.k, d, *verdicts, entry.dual, entry.equivalent_to]
+    k, dual = entry.k, census.label(entry.dual, entry.n - entry.k)
+    return [census.label(entry.number, k), k, d, *verdicts, dual, census.label(entry.equivalent_to, k)]
 
 
 def _names(entry: Entry) -> str:
@@ -35,13 +36,14 @@ def _names(entry: Entry) -> str:
     return ", ".join(design if name == "BCH" else name for name in entry.names)
 
 
-def _tables(n: int, entries: Sequence[Entry]) -> list[Block]:
+def _tables(census: Census, entries: Sequence[Entry]) -> list[Block]:
     """One row for each code. Long check polynomials get a table of their own, so that the rows fit a page."""
     header = [_FACTS[0], text("$k$"), text("$d$"), *_FACTS[3:], "name", text("$g(x)$")]
-    rows = [[*_facts(entry), _names(entry), entry.generator] for entry in entries]
-    if n <= _SHORT:
+    rows = [[*_facts(census, entry), _names(entry), entry.generator] for entry in entries]
+    if census.n <= _SHORT:
         return [Table([*header, text("$h(x)$")], [[*row, e.check] for row, e in zip(rows, entries, strict=True)])]
-    return [Table(header, rows), Table([_FACTS[0], text("$h(x)$")], [(e.number, e.check) for e in entries])]
+    checks = [(row[0], entry.check) for row, entry in zip(rows, entries, strict=True)]
+    return [Table(header, rows), Table([_FACTS[0], text("$h(x)$")], checks)]
 
 
 def _title(census: Census) -> Text:
@@ -55,13 +57,15 @@ def _opening(census: Census) -> list[Block]:
 
 def _closing(census: Census, listed: int, intervals: int) -> list[Block]:
     which = "{{listed}} of the {{total}} codes" if census.is_narrowed else "{{total}} codes, one for each monic divisor"
-    blocks: list[Block] = [text(which + ".", listed=listed, total=census.total)]
+    is_huge = census.has_long_numbers
+    total = text("${{base}}^{{power}}$", base=census.choices[0], power=census.choices[1]) if is_huge else census.total
+    blocks: list[Block] = [text(which + ".", listed=listed, total=total)]
     if listed:
         key = (
             "Dual is the number of the dual code, and class that of the first code equivalent under a multiplier. "
             "BCH(5) has designed distance 5."
         )
-        blocks.append(Text(key, tone="quiet"))
+        blocks.append(Text(key + " Code k:i is the i-th of dimension k." * is_huge, tone="quiet"))
     elif not census.size and census.min_distance is None:
         there = [k for k, count in enumerate(census.divisors.counts) if count]
         near = sorted(sorted(there, key=lambda k: abs(k - census.dimensions.start))[:2])
@@ -78,7 +82,7 @@ def _is_interval(entry: Entry) -> bool:
 
 
 @silently()
-def _details(entry: Entry) -> tuple[Section, dict[str, object]]:
+def _details(entry: Entry, number: object) -> tuple[Section, dict[str, object]]:
     code = entry.code
     generator = code.generator_matrix.transpose() if conventions().columns else code.generator_matrix
     blocks: list[Block] = [
@@ -92,7 +96,7 @@ def _details(entry: Entry) -> tuple[Section, dict[str, object]]:
     except LimitError as error:
         data |= {"weight_distribution": None, "weight_enumerator": None}
         blocks.append(Text("No weight enumerator: {{why}}", {"why": error.message}, "warning"))
-    return Section(text("Code {{number}}: $g(x) = {{g}}$", number=entry.number, g=entry.generator), blocks), data
+    return Section(text("Code {{number}}: $g(x) = {{g}}$", number=number, g=entry.generator), blocks), data
 
 
 def census_report(census: Census, *, steps: bool = False, details: bool = False, picture: bool = False) -> Report:
@@ -103,16 +107,14 @@ def census_report(census: Census, *, steps: bool = False, details: bool = False,
     with recording() if steps else nullcontext(trace) as trace:
         entries = list(census)
     blocks = [*modulus_line(census.field), Steps(trace)] if steps else _opening(census)
-    blocks += _tables(census.n, entries) * bool(entries) + _closing(
-        census, len(entries), sum(map(_is_interval, entries))
-    )
+    blocks += _tables(census, entries) * bool(entries) + _closing(census, len(entries), sum(map(_is_interval, entries)))
     if picture:
         from workbench.codes.census.lattice import draw_codes
 
         blocks.append(draw_codes(census, entries))
     rows = [entry.to_json() for entry in entries]
     for entry, row in zip(entries, rows, strict=True) if details else ():
-        section, more = _details(entry)
+        section, more = _details(entry, census.label(entry.number, entry.k))
         blocks.append(section)
         row.update(more)
     data = {**_heading_data(census), "codes": rows, **({"steps": trace} if steps else {})}
@@ -133,7 +135,8 @@ def stream_json(census: Census) -> Iterator[str]:
 
 def stream_text(census: Census) -> Iterator[str]:
     """Lines of plain text. The polynomials come last, since their widths are not known in advance."""
-    number, length = len(str(census.total)), len(str(census.n))
+    length = len(str(census.n))
+    number = length + 1 + len(str(census.size)) if census.has_long_numbers else len(str(census.total))
     widths = [
         max(len(name), w)
         for name, w in zip(_FACTS, (number, length, 2 * length + 2, 0, 4, number, number), strict=True)
@@ -150,5 +153,5 @@ def stream_text(census: Census) -> Iterator[str]:
     for entry in census:
         listed, intervals = listed + 1, intervals + _is_interval(entry)
         name = f"{_names(entry)}: " if entry.names else ""
-        yield line(_facts(entry), f"{name}g = {entry.generator}; h = {entry.check}")
+        yield line(_facts(census, entry), f"{name}g = {entry.generator}; h = {entry.check}")
     yield "".join(f"\n{plain(block)}\n" for block in _closing(census, listed, intervals))
