@@ -71,6 +71,8 @@ class Assignment:
             skipped = marker.mark_answers(instances[name], {})
             why = "No heading of this exercise was found, but some of the sheet was not understood."
             parts += [for_review(part, why) if notices else part for part in skipped]
+        for piece in (piece for piece in readable if piece.is_partial):
+            parts = [_without_column(part, piece.cells or {}) for part in parts]
         unread = [piece for piece in submission.pieces if piece.unread]
         return self._result(
             submission, _beside_unread(parts, unread), notices + list(map(_not_read, unread)), instances
@@ -108,6 +110,11 @@ def _not_read(piece: Piece) -> Notice:
 def _beside_unread(parts: list[PartResult], unread: Sequence[Piece]) -> list[PartResult]:
     why = "The answer may be in a file that is not read."
     return [for_review(part, why) if unread and part.verdict == "missing" else part for part in parts]
+
+
+def _without_column(part: PartResult, cells: Mapping[tuple[str, str], str]) -> PartResult:
+    is_lost = part.verdict == "missing" and (part.exercise, part.part) not in cells
+    return for_review(part, "The answer may be in a column whose name is not understood.") if is_lost else part
 
 
 def _mark_row(cells: Mapping[tuple[str, str], str], instances: Iterable[Instance], marker: Marker) -> list[PartResult]:

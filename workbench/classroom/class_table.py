@@ -4,23 +4,38 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from workbench.classroom.pieces import Piece, Problem
 from workbench.classroom.roster import ID_HEADINGS, id_column, require_whole
 from workbench.classroom.sources import Source
 from workbench.classroom.stream import digest
-from workbench.classroom.tables import Grid, Row, heading_key, parse_grid
-from workbench.errors import FileError, did_you_mean
+from workbench.classroom.tables import SUFFIXES, Grid, Row, heading_key, parse_grid
+from workbench.errors import FileError, WorkbenchError, did_you_mean
+from workbench.files import decode
 from workbench.grading.exercise import Exercise
 from workbench.limits.classroom import TABLE_BYTES
+from workbench.limits.grading import SHEET_BYTES
 
 PartId = tuple[str, str]
 _EXPECTED = "a table of answers needs a column named student, and columns such as ternary-code.H"
+_TITLE_LINES = 10
 _DOTTED = re.compile(r"[\w -]+\.\s*\w[\w.'-]*")
 
 
 def _is_header(cells: Sequence[str]) -> bool:
     return any(heading_key(cell) in ID_HEADINGS for cell in cells) and any(map(_DOTTED.fullmatch, cells))
+
+
+def is_class_table(source: Source) -> bool:
+    """By its name; or by its header, since spreadsheets save tab-separated and Unicode text as .txt."""
+    if source.account or source.suffix != ".txt":
+        return not source.account and source.suffix in SUFFIXES
+    try:
+        top = decode(source.read(SHEET_BYTES)).split("\n", _TITLE_LINES)[:_TITLE_LINES]
+    except WorkbenchError:
+        return False
+    return any(_is_header([cell.strip('" ') for cell in re.split("[\t,;]", line[:10_000])]) for line in top)
 
 
 def parts_named(heading: str, exercises: Mapping[str, Exercise]) -> list[PartId]:
@@ -90,4 +105,6 @@ def read_class_table(source: Source, exercises: Mapping[str, Exercise]) -> tuple
     named = dict.fromkeys(name for name, _ in columns)
     if absent := [f"{name}.{part}" for name in named for part in exercises[name].parts if (name, part) not in columns]:
         problems.append(Problem(f"there is no column for {', '.join(absent)}", place=grid.place(grid.header)))
-    return list(_pieces(grid, columns, problems)), problems
+    strays = (heading for heading in grid.header.cells if _DOTTED.fullmatch(heading))
+    is_partial = any(not parts_named(heading, exercises) for heading in strays)
+    return [replace(piece, is_partial=is_partial) for piece in _pieces(grid, columns, problems)], problems

@@ -70,13 +70,13 @@ def with_damage_reviewed(
     """An exercise's results, with damaged answers, and those that may follow from them, left to a person."""
     exercise, damaged = instance.exercise, {}
     for result in results:
-        if result.verdict not in ("correct", "missing") and exercise.parts[result.part].answer is not None:
+        if result.verdict != "correct" and cells.get(result.part) and exercise.parts[result.part].answer is not None:
             damaged[result.part] = damage(cells[result.part], instance.model(result.part))
 
     def reviewed(result: PartResult) -> PartResult:
         if what := damaged.get(result.part):
             sent = for_review(result, f"A spreadsheet seems to have {what}: the cell holds {cells[result.part]}.")
-            return replace(sent, reading=Reading("unreadable"))
+            return replace(sent, reading=Reading("unreadable"), written=cells[result.part])
         earlier = sorted(name for name in exercise.ancestors[result.part] if damaged.get(name))
         if earlier and result.verdict != "missing" and result.marks < result.out_of:
             return for_review(result, f"This may follow from part {earlier[0]}, which a spreadsheet has changed.")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from workbench.classroom import tables
+from workbench.classroom.class_table import is_class_table
 from workbench.classroom.paper import Paper, code_in
 from workbench.classroom.sources import UNREAD_FORMS, loose_source, sources_in
 from workbench.errors import FileError, WorkbenchError
@@ -23,7 +23,9 @@ _PERSONAL = "this sheet belongs to a personal paper, and only its lecturer's --p
 
 def are_sheets(paths: Sequence[Path]) -> bool:
     """Whether nothing is named that only the marking of a class can deal with."""
-    return not any(path.is_dir() or path.suffix.lower() in (*tables.SUFFIXES, *UNREAD_FORMS) for path in paths)
+    return not any(
+        path.is_dir() or path.suffix.lower() in UNREAD_FORMS or is_class_table(loose_source(path)) for path in paths
+    )
 
 
 def mark_sheets(
@@ -61,7 +63,7 @@ def check_sheets(paths: Sequence[Path], bank: Mapping[str, Exercise], paper: Pap
         sources = [source for path in paths for source in sources_in(path, stack)]
         for source in sources:
             try:
-                if source.suffix in tables.SUFFIXES:
+                if is_class_table(source):
                     raise FileError("--check reads sheets; a table's unreadable answers are in its class report")
                 ids = [exercise.id for exercise in paper.exercises] if paper else bank
                 sheet = parse_sheet(source.text(), ids, source.name)

@@ -42,6 +42,8 @@ class Piece:
     """Why a person has to read it."""
     cells: Mapping[tuple[str, str], str] | None = None
     """For a row of a table, the answer to each exercise's part that has a column."""
+    is_partial: bool = False
+    """Whether the row's table has a column that was not understood."""
 
     @property
     def account(self) -> Account | None:

@@ -150,4 +150,7 @@ def class_report(tally: Tally, title: str) -> Report:
         "Totals": [*_totals(tally), *_marks(tally)],
     }
     filled = [Section(heading, blocks) for heading, blocks in sections.items() if blocks]
-    return Report(title or "Class report", [*summary_blocks(tally), *problem_blocks(tally.problems), *filled])
+    return Report(
+        f"{title}: class report" if title else "Class report",
+        [*summary_blocks(tally), *problem_blocks(tally.problems), *filled],
+    )

@@ -13,12 +13,13 @@ from functools import partial
 from html.parser import HTMLParser
 from pathlib import Path, PurePosixPath
 
+from workbench.classroom import tables
 from workbench.classroom.folders import MANIFEST
 from workbench.classroom.roster import Account
 from workbench.errors import FileError
 from workbench.files import decode, read_bytes
 from workbench.limits import Limit
-from workbench.limits.classroom import ZIP_BYTES, ZIP_FILES
+from workbench.limits.classroom import TABLE_BYTES, ZIP_BYTES, ZIP_FILES
 from workbench.limits.grading import SHEET_BYTES
 
 _UNREAD = {
@@ -185,8 +186,9 @@ def _in_zip(path: Path, stack: ExitStack) -> list[Source]:
         if name and not name.endswith("/") and not any(map(_is_litter, name.split("/"))):
             source = Source(f"{path}/{name}", name, partial(_read_member, archive, member))
             sources.append(source)
-            # A file past the limit on a sheet is refused unread, and costs only itself.
-            if source.suffix not in UNREAD_FORMS and member.file_size <= SHEET_BYTES.value:
+            # A file past its own limit is refused unread, and costs only itself.
+            limit = TABLE_BYTES if source.suffix in tables.SUFFIXES else SHEET_BYTES
+            if source.suffix not in UNREAD_FORMS and member.file_size <= limit.value:
                 expanded += member.file_size
     ZIP_BYTES.check(expanded, str(path))
     return sorted(sources, key=lambda source: source.inner)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from workbench.classroom import tables
-from workbench.classroom.class_table import read_class_table
+from workbench.classroom.class_table import is_class_table, read_class_table
 from workbench.classroom.paper import Paper
 from workbench.classroom.pieces import Piece, Problem, piece_of
 from workbench.classroom.roster import Account, Roster, Student
@@ -53,7 +53,7 @@ def collect(
             continue
         for source in sources:
             try:
-                if source.suffix in tables.SUFFIXES and source.account is None:
+                if is_class_table(source):
                     rows, noticed = read_class_table(source, exercises)
                     pieces, problems = pieces + rows, problems + noticed
                 else:
