@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 
 from workbench.rendering.formulas import symbols
 from workbench.rendering.formulas.linear import is_enclosed, linear
@@ -40,8 +41,23 @@ def parse(source: str, slots: Mapping[str, Node] | None = None) -> Node:
     >>> linear(parse(r"\frac{q^n - 1}{2} \le \input{x}"))
     '(q^n - 1)/2 <= \\input{x}'
     """
+    if not slots and len(source) <= _LONGEST_REMEMBERED:
+        return _remembered(source)
+    return _parsed(source, slots or {})
+
+
+# The feedback of a class repeats the same short formulas for every student.
+_LONGEST_REMEMBERED = 300
+
+
+@lru_cache(maxsize=4096)
+def _remembered(source: str) -> Node:
+    return _parsed(source, {})
+
+
+def _parsed(source: str, slots: Mapping[str, Node]) -> Node:
     try:
-        return _Parser(source, slots or {}).sequence(frozenset())
+        return _Parser(source, slots).sequence(frozenset())
     except _TooDeepError:
         return Atom("text", source)
 
