@@ -37,7 +37,7 @@ def test_statement_holds_and_is_defined(name):
     result = verify(LIBRARY[name], Options(cases=8))
     assert (result.status, result.counterexample, result.reason) == ("tested", None, "")
     assert result.undefined is None
-    assert [identity for identity, confirmed in result.symbolic if not confirmed] == []
+    assert [identity for identity, confirmed, _ in result.symbolic if not confirmed] == []
 
 
 def test_every_theorem_of_the_course_is_there_in_words():

@@ -48,6 +48,13 @@ def _lower_ends(statement: Statement) -> dict[str, int | None]:
     return ends
 
 
+def conditions(statement: Statement, identity: Node) -> str:
+    """For which values `is_identity` answers, such as `integers q >= 2, r >= 1`."""
+    used = statement.uses(identity)
+    ends = [name if low is None else f"{name} >= {low}" for name, low in _lower_ends(statement).items() if name in used]
+    return f"integers {', '.join(ends)}" if ends else "values"
+
+
 def is_identity(statement: Statement, identity: Node | str) -> bool:
     """Whether SymPy shows an equation to hold for all values of the integer variables. False only means that it cannot.
 

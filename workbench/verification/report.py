@@ -67,9 +67,10 @@ def _details(result: Result, on: str | None) -> Iterator[Block]:
     if result.about_proof:
         yield Text("{{remark}}", {"remark": result.about_proof}, "warning")
     yield from result.working
-    for identity, confirmed in result.symbolic:
-        verdict = "SymPy confirms for all values" if confirmed else "SymPy cannot confirm"
-        yield text(verdict + " that ${{identity}}$.", identity=parse(identity))
+    for identity, confirmed, values in result.symbolic:
+        verdict = "SymPy confirms" if confirmed else "SymPy cannot confirm"
+        sentence = verdict + " that ${{identity}}$ for all {{values}} at which both sides are defined."
+        yield text(sentence, identity=parse(identity), values=values)
     if result.undefined:
         yield _skipped("The claim is undefined on {{cases}} that met the hypotheses", result.undefined, "warning")
     if result.undefined_hypothesis and result.status != "refuted":

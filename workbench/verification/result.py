@@ -47,8 +47,8 @@ class Result:
     """The cases that met the hypotheses, and on which the claim has no value."""
     undefined_hypothesis: Skipped | None = None
     too_large: Skipped | None = None
-    symbolic: Sequence[tuple[str, bool]] = ()
-    """Identities between closed forms, and whether SymPy confirmed each."""
+    symbolic: Sequence[tuple[str, bool, str]] = ()
+    """Identities between closed forms, whether SymPy confirmed each, and for which values."""
     necessity: Sequence[Necessity] | None = None
     reason: str = ""
     """Why it is untested."""
@@ -87,7 +87,7 @@ class Result:
             "undefined_hypothesis": skipped(self.undefined_hypothesis),
             "too_large": skipped(self.too_large),
             "only_tested": self.theorem.only_tested or None,
-            "symbolic": [{"identity": identity, "confirmed": confirmed} for identity, confirmed in self.symbolic],
+            "symbolic": [{"identity": identity, "confirmed": confirmed} for identity, confirmed, _ in self.symbolic],
             "reason": self.reason or None,
         }
         if self.necessity is not None:

@@ -21,15 +21,15 @@ from workbench.verification.trials import Trials
 
 DEFAULT_CASES = 200
 
-_FEW = 20
+_FEW = 12
 """With fewer cases than this, larger ones are worth their time."""
 _EFFORT = 10
 """How many cases are tried, at most, for each one that is wanted."""
 _ROUND = 50
 _MORE_TRIALS, _MORE_AT_FULL_COST = 100, 4
 """How many cases past the first that was too large are tried under each of the larger limits."""
-_MOST_TOO_LARGE = 40
-"""A sweep goes from small to large, so it ends after this many cases that are too large."""
+_MOST_TOO_LARGE = 30
+"""A sweep goes from small to large, so it ends after this many cases in a row that are too large."""
 
 
 @dataclass(frozen=True)
@@ -77,9 +77,11 @@ def _search(statement: Statement, seed: int, cases: int) -> Findings:
     with case_limits():
         trials = Trials(statement)
         sweep, effort = Sweep(trials), _EFFORT * max(cases, _ROUND)
-        for _ in sweep:
+        in_a_row = 0
+        for trial in sweep:
             too_large = len(trials["too large"])
-            tired = 2 * trials.reached >= cases or trials.count >= effort // 4 or too_large >= _MOST_TOO_LARGE
+            in_a_row = 0 if trial.verdict == "holds" else in_a_row + (trial.verdict == "too large")
+            tired = 2 * trials.reached >= cases or trials.count >= effort // 4 or in_a_row >= _MOST_TOO_LARGE
             if trials["fails"] or (tired and (too_large or sweep.most_cases > effort)):
                 break
         swept = trials.met

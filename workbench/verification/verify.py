@@ -11,7 +11,7 @@ from workbench.language.parser import parse
 from workbench.language.syntax import Node
 from workbench.steps import Block, silently, text
 from workbench.verification.case import Case
-from workbench.verification.closed_forms import closed_claims, is_identity
+from workbench.verification.closed_forms import closed_claims, conditions, is_identity
 from workbench.verification.coverage import Coverage
 from workbench.verification.given import Given, NotApplicableError, restricted
 from workbench.verification.result import Necessity, Result, Skipped, Status
@@ -50,7 +50,11 @@ def verify(theorem: Theorem, options: Options | None = None) -> Result:
     found = search(replace(statement, claims=(*statement.claims, *doubtful)), seed=options.seed, cases=options.cases)
     result = _result(theorem, found, options.on is not None)
     necessity = list(_necessity(statement, options)) if options.drop_hypotheses and not found.counterexample else None
-    return replace(result, symbolic=[(str(node), confirmed) for node, confirmed in symbolic], necessity=necessity)
+    return replace(
+        result,
+        symbolic=[(str(node), confirmed, conditions(statement, node)) for node, confirmed in symbolic],
+        necessity=necessity,
+    )
 
 
 def verify_safely(theorem: Theorem, options: Options) -> Result:

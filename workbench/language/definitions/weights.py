@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations, product
-from math import comb
 from typing import Any
 
 from workbench import enumeration
@@ -125,12 +124,13 @@ def minimum_distance(C: Code) -> int:
 def _lightest_member(code: LinearCode) -> int:
     n, field, tried = code.length, code.field, 0
     for w in range(1, n):
-        tried += comb(n, w) * (field.q - 1) ** (w - 1)
-        ITERATIONS.check(tried * (1 + n // 16), "finding a light word of this code")
-        for positions, symbols in product(combinations(range(n), w), product(range(1, field.q), repeat=w - 1)):
-            entries = dict(zip(positions, (1, *symbols), strict=True))
-            if Word(field, tuple([entries.get(j, 0) for j in range(n)])) in code:
-                return w
+        for positions in combinations(range(n), w):
+            tried += (field.q - 1) ** (w - 1)
+            ITERATIONS.check(tried * (1 + n // 16), "finding a light word of this code")
+            for symbols in product(range(1, field.q), repeat=w - 1):
+                entries = dict(zip(positions, (1, *symbols), strict=True))
+                if Word(field, tuple([entries.get(j, 0) for j in range(n)])) in code:
+                    return w
     return n
 
 
