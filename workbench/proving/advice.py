@@ -29,7 +29,7 @@ def unmet_hypothesis(place: Place, cited: Cited, failed: Search) -> str:
         general = General(schema, 0, True, hints)
         if next(general.instances(failed.sight, 1, request.witnesses), None) is None:
             return f"{theorem.id} says nothing about the terms of this line"
-        binding = dict(zip((name.value for name in schema.variables), next(iter(general.done)), strict=True))
+        binding = next(iter(general.done.values()))
         statement, sorts = formal(theorem), choose_sorts(schema.variables, binding)
         for reading in statement.hypotheses:
             condition = binders.substitute(

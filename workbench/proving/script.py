@@ -91,7 +91,8 @@ def _line(number: int, raw: str) -> Line | None:
         return None
     written, indent, label = body, len(text) - len(body), ""
     if found := _LABEL.match(body):
-        label, body, indent = found[1] or found[2], body[found.end() :], indent + max(len(found[3]) - 1, 0)
+        label, body = found[1] or found[2], body[found.end() :]
+        indent += found.end() - len("1. ") if len(found[3]) > 1 else 0
     if (found := _NAMED_LABEL.match(body)) and not body.lower().startswith("case"):
         label, body = label or found[1].lower(), body[found.end() :]
     body = " ".join(body.replace("$", "").split()).rstrip(".,;:")

@@ -47,7 +47,12 @@ def both(*statements: Term) -> Term:
 
 
 def either(*statements: Term) -> Term:
-    return _connective("or", FALSE, TRUE, statements)
+    joined = _connective("or", FALSE, TRUE, statements)
+    if joined.op != "or":
+        return joined
+    # A or not (A and B) is always true. Most side conditions under a quantifier have this form.
+    assumed = {part for arg in joined.args if arg.op == "not" for part in conjuncts(arg.args[0])}
+    return TRUE if any(assumed.issuperset(conjuncts(arg)) for arg in joined.args if arg.op != "not") else joined
 
 
 def implies(condition: Term, conclusion: Term) -> Term:

@@ -195,6 +195,27 @@ def reciprocal(term: Term) -> Lemma:
     return Lemma(either(equal(term, ZERO), both(holds, negation(equal(inverse, ZERO)))))
 
 
+def cleared(comparison: Term, divisor: Term) -> Lemma:
+    """Both sides of an equation may be multiplied by a number that is not zero, and of an inequality by a positive one."""
+    inverse = build.inverse(divisor)
+
+    def multiplied(side: Term) -> Term:
+        parts = []
+        for monomial, coefficient in polynomials.expanded(side).items():
+            factors = list(monomial)
+            factors.remove(inverse) if inverse in factors else factors.append(divisor)
+            parts.append(times(number(coefficient), *factors))
+        return polynomials.as_number(polynomials.expanded(plus(*parts)))
+
+    join(comparison.args[0].sort, NUMBER)
+    left, right = map(multiplied, comparison.args)
+    if comparison.op == "=":
+        return Lemma(equal(comparison, equal(left, right)), negation(equal(divisor, ZERO)))
+    if comparison.op != "<=":
+        raise SortError("an equation or an inequality is needed")
+    return Lemma(equal(comparison, at_most(left, right)), build.less(ZERO, divisor))
+
+
 def power_order(term: Term, exponent: int) -> Lemma:
     """The powers of a number above 1 are in the order of their exponents."""
     if term.op != "^":

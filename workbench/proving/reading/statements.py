@@ -77,9 +77,16 @@ class Formal:
 
     @cached_property
     def schema(self) -> Schema:
+        if self.theorem.kind in ("definition", "foundation"):
+            # These owe nothing that their own hypotheses do not give; a test holds them to that.
+            given, shown = ([reading.term for reading in side] for side in (self.hypotheses, self.claims))
+            return self._implication(given, shown)
         given = [part for reading in self.hypotheses for part in (*reading.conditions, reading.term)]
         # A theorem says that its claims have values, too. Only what could not be shown in another way is kept.
         shown = [part for reading in self.claims for part in (*filter(_is_telling, reading.conditions), reading.term)]
+        return self._implication(given, shown)
+
+    def _implication(self, given: list[Term], shown: list[Term]) -> Schema:
         content = self.general(build.implies(build.both(*given), build.both(*shown)))
         return Schema(tuple(map(self.general, self.variables)), Lemma(content, source=self.theorem))
 

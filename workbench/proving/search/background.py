@@ -66,8 +66,9 @@ def _triggers() -> list[_Trigger]:
 class Background:
     def __init__(self, sight: Sight) -> None:
         self._sight = sight
-        self._matcher = Matcher(sight)
+        self._matcher = Matcher(sight, strict=True)
         self._tried: set[tuple[_Trigger, Term]] = set()
+        self._states: dict[_Trigger, object] = {}
         self._done: set[tuple[str, frozenset[tuple[str, Term]]]] = set()
 
     def instances(self, reach: int, *, again: bool) -> Iterator[tuple[Lemma, int]]:
@@ -89,6 +90,12 @@ class Background:
         sight, (first, *others) = self._sight, trigger.patterns
         is_simple = not others and all(arg.op == "variable" for arg in first.args)
         found: list[tuple[Binding, int]] = []
+        state = reach, [len(sight.by_operator.get(pattern.op, ())) for pattern in trigger.patterns]
+        if first.op not in sight.by_operator and first.op not in ("sum", "size"):
+            return found
+        if self._states.get(trigger) == state and not again:
+            return found
+        self._states[trigger] = state
         for target in self._matcher.targets(first, reach):
             if (trigger, target) in self._tried and (is_simple or not (again or others)):
                 continue

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice, permutations
 from typing import TypeAlias
 
@@ -17,9 +18,18 @@ from workbench.proving.search.sight import Sight
 Binding: TypeAlias = dict[str, Term]
 """Values for pattern variables, whose names start with a question mark."""
 
+_TURN = {"lambda": -1, "+": 1, "*": 1}
+"""Which arguments are matched first. Sums and products can be solved for a variable once the others are known."""
 
-def unknowns(term: Term) -> list[str]:
-    return sorted(name for name in term.variables if name[0] == "?")
+
+@lru_cache(maxsize=20_000)
+def unknowns(term: Term) -> tuple[str, ...]:
+    return tuple(sorted(name for name in term.variables if name[0] == "?"))
+
+
+@lru_cache(maxsize=20_000)
+def _turns(pattern: Term) -> list[int]:
+    return sorted(range(len(pattern.args)), key=lambda i: _TURN.get(pattern.args[i].op, 0))
 
 
 def may_have_sort(sort: Sort, wanted: Sort) -> bool:
@@ -53,6 +63,12 @@ def choose_sorts(variables: Sequence[Term], binding: Mapping[str, Term]) -> dict
 
 def filled(pattern: Term, binding: Mapping[str, Term]) -> Term | None:
     """A pattern with the values put in that are known, if that makes sense."""
+    return _filled(pattern, tuple(binding.get(name) for name in unknowns(pattern)))
+
+
+@lru_cache(maxsize=20_000)
+def _filled(pattern: Term, values: tuple[Term | None, ...]) -> Term | None:
+    binding = {name: value for name, value in zip(unknowns(pattern), values, strict=True) if value is not None}
     variables = [term for term in subterms(pattern) if term.op == "variable"]
     try:
         return binders.substitute(pattern, binding, choose_sorts(variables, binding))
@@ -61,8 +77,11 @@ def filled(pattern: Term, binding: Mapping[str, Term]) -> Term | None:
 
 
 class Matcher:
-    def __init__(self, sight: Sight) -> None:
+    """A `strict` one takes numbers to be different unless Z3's model has them equal."""
+
+    def __init__(self, sight: Sight, *, strict: bool = False) -> None:
         self._sight = sight
+        self._strict = strict
 
     def targets(self, pattern: Term, reach: int) -> Iterator[Term]:
         """The terms in sight that a pattern might match."""
@@ -72,9 +91,12 @@ class Matcher:
                 for term in self._sight.within(reach, "=")
                 if not term.args[0].sort.is_number or _is_arithmetic(pattern)
             )
+        if pattern.op == "in" and pattern.args[0].op == "variable" and not self._strict:
+            return (term for term in self._sight.within(reach, "in") if self._sight.value(term) != "false")
         return self._sight.within(reach, *(("sum", "size") if pattern.op in ("sum", "size") else (pattern.op,)))
 
     def at_top(self, pattern: Term, target: Term, binding: Binding) -> Iterator[Binding]:
+        self._sight.work += 1
         if pattern.op in ("+", "*"):
             return islice(self._arithmetic(pattern, target, binding, ()), 4)
         return islice(self._structure(pattern, target, binding, ()), 4)
@@ -102,6 +124,8 @@ class Matcher:
     def _compound(self, pattern: Term, target: Term, binding: Binding, around: tuple[Sort, ...]) -> Iterator[Binding]:
         matched = False
         for alternative in self._sight.equal_terms(target):
+            if alternative.op != pattern.op and pattern.op not in ("sum", "size"):
+                continue
             for found in self._structure(pattern, alternative, binding, around):
                 matched = True
                 yield found
@@ -111,7 +135,7 @@ class Matcher:
     def _unless_different(self, pattern: Term, target: Term, binding: Binding) -> Iterator[Binding]:
         """Two numbers that look different may be equal, and Z3 will know."""
         ground = filled(pattern, binding) if all(name in binding for name in unknowns(pattern)) else None
-        if ground is None or self._sight.may_be_equal(ground, target):
+        if not self._strict if ground is None else self._sight.may_be_equal(ground, target, in_doubt=not self._strict):
             yield binding
 
     def _variable(self, pattern: Term, target: Term, binding: Binding) -> Iterator[Binding]:
@@ -127,9 +151,7 @@ class Matcher:
 
     def _structure(self, pattern: Term, target: Term, binding: Binding, around: tuple[Sort, ...]) -> Iterator[Binding]:
         for args in _views(pattern, target):
-            # Sums and products can be solved for a variable once the others are known, so they come last.
-            pairs = sorted(zip(pattern.args, args, strict=True), key=lambda pair: pair[0].op in ("+", "*"))
-            yield from self._all(pairs, binding, around)
+            yield from self._all([(pattern.args[i], args[i]) for i in _turns(pattern)], binding, around)
 
     def _all(self, pairs: Sequence[tuple[Term, Term]], binding: Binding, around: tuple[Sort, ...]) -> Iterator[Binding]:
         if not pairs:
@@ -160,7 +182,8 @@ class Matcher:
             for place in reversed(places):
                 function = binders.function(around[place], function)
             if pattern.value in binding:
-                yield binding
+                if binding[pattern.value] is function or binding[pattern.value].args[:1] == function.args:
+                    yield binding
             elif may_have_sort(function.sort, pattern.sort):
                 yield {**binding, pattern.value: function}
 

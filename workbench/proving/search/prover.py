@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from workbench.errors import LimitError
-from workbench.limits.proving import LEMMAS, ROUNDS, SOLVER_EFFORT
+from workbench.limits.proving import LEMMAS, MATCHES, ROUNDS, SOLVER_EFFORT
 from workbench.proving.kernel import build, rules
 from workbench.proving.kernel.context import Context
 from workbench.proving.kernel.deduction import Certificate, Deduction
@@ -59,9 +59,9 @@ class Search:
             self.sight.set_values(self._deduction.values(list(self.sight.level)))
             while self._deduction.answer == "sat" and not self._extend(reach) and reach <= self.request.reach:
                 # Nothing more is within reach, so it is worth trying true products before looking further.
-                if 0 < reach < 4 and tried_at < len(self._added) and self._has_products():
+                if 0 < reach < 3 and tried_at < len(self._added) and self._has_products():
                     tried_at = len(self._added)
-                    if certificate := self._deduction.by_arithmetic(effort // 8):
+                    if certificate := self._deduction.by_arithmetic(effort // 3):
                         return certificate
                     self._early.append(self._deduction.mark())
                 reach += 1
@@ -89,7 +89,6 @@ class Search:
         self._deduction = Deduction(facts, self.goal)
         self._added: set[Term] = set()
         self._early: list[int] = []
-        self._background, self._sums, self._terms = Background(sight), Sums(sight), TermRules(sight, facts)
         self._universals: dict[Term, list[General]] = {}
         self._refuted: set[Term] = set()
         self._origins: dict[Term, bool] = {}
@@ -102,6 +101,7 @@ class Search:
         for distance, fact in sorted(((self.request.distance(fact), fact) for fact in facts), key=lambda pair: pair[0]):
             sight.add(fact.content, distance)
             self._note_origins(eager=distance == 0)
+        self._background, self._sums, self._terms = Background(sight), Sums(sight), TermRules(sight, facts)
         self._theorems = [
             General(part, 0, True, hints) for schema, hints in self.request.theorems for part in schema.opened()
         ]
@@ -120,7 +120,7 @@ class Search:
         return True
 
     def _add_all(self, lemmas: Iterable[tuple[Lemma, int]], cost: int, *, eager: bool = False) -> bool:
-        count = len(self._added)
+        count, self.sight.symbols_are_free = len(self._added), not eager
         with suppress(LimitError):  # An instance that is too large is left out.
             for lemma, level in lemmas if count < LEMMAS.value else ():
                 self._add(lemma, level, cost)
@@ -129,12 +129,14 @@ class Search:
 
     def _extend(self, reach: int) -> bool:
         """Add the lemmas within reach, and say whether there were any."""
-        if reach > self.request.reach:
+        if reach > self.request.reach or self.sight.work > MATCHES.value:
             return False
         count = len(self._added)
         self._add_all(rings.lemmas(self.sight, reach), 1)
         self._add_all(self._terms.guided(reach), 1)
-        self._add_all(self._sums.lemmas(reach), 0)
+        self._add_all(self._terms.numerals(reach), 0)
+        self._add_all(self._terms.cleared(reach), 0)
+        self._add_all(self._sums.lemmas(reach), 0, eager=True)
         self._counterexamples(reach)
         self._add_all(self._cited_instances(reach), 1, eager=True)
         for eager in (True, False):
@@ -154,7 +156,8 @@ class Search:
             for universal in sight.within(reach, "all"):
                 level = sight.denied.get(universal, reach + 1)
                 is_wanted = sight.value(universal) == "false" or (level == 0 and universal not in sight.asserted)
-                if level <= reach and is_wanted and universal not in self._refuted:
+                delay = 0 if self._origins.get(universal, False) or level == 0 else 1
+                if level + delay <= reach and is_wanted and universal not in self._refuted:
                     self._refuted.add(universal)
                     lemma = self._deduction.counterexample(universal)
                     self._added.add(lemma.formula)

@@ -14,6 +14,7 @@ FAR = 99
 CHEAP = frozenset({"length", "alphabet_size", "elements", "space", "range", "number", "zero", "+", "floor", "variable"})
 """Terms that say only where something lies. They are no further away than their parts."""
 _FREE = CHEAP | {"lambda"}
+_SYMBOLS = frozenset({"item", "add", "negative", "multiply", "labelled"})
 
 
 class Sight:
@@ -24,7 +25,12 @@ class Sight:
         """The statements whose truth could be of use."""
         self.denied: dict[Term, int] = {}
         """The statements that it could be of use to prove."""
+        self.symbols_are_free = True
+        """Whether the symbols of a word, and sums of them, are no further away than the word."""
+        self.work = 0
+        """How many matches have been tried."""
         self._values: dict[Term, str] = {}
+        self._numbers: dict[Term, Fraction | None] = {}
         self._classes: defaultdict[str, list[Term]] = defaultdict(list)
 
     def add(self, statement: Term, level: int, cost: int = 0) -> None:
@@ -42,7 +48,7 @@ class Sight:
         return found
 
     def add_term(self, term: Term, level: int, cost: int = 0) -> int:
-        is_cheap = term.op in _FREE or term.loose or (term.sort in (TRUTH, ELEMENT) and term.op not in ("all", "sum"))
+        is_cheap = term.op in _FREE or term.loose or ((term.sort == TRUTH and term.op != "all") or (term.sort == ELEMENT and self.symbols_are_free and term.op in _SYMBOLS))
         known = self.level.get(term, FAR)
         if known <= (level if is_cheap else level + cost):
             return known
@@ -64,10 +70,11 @@ class Sight:
             yield from [term for term in self.by_operator.get(operator, ()) if self.level[term] <= reach]
 
     def set_values(self, values: dict[Term, str]) -> None:
+        self._numbers = {}
         self._values = values
         self._classes.clear()
         for term, value in values.items():
-            if not term.sort.is_number and term.sort != TRUTH:
+            if not term.sort.is_number and term.sort not in (TRUTH, ELEMENT):
                 self._classes[value].append(term)
 
     def value(self, term: Term) -> str | None:
@@ -75,9 +82,14 @@ class Sight:
 
     def number(self, term: Term) -> Fraction | None:
         """The value of a number in Z3's model, if it has one."""
+        if term not in self._numbers:
+            self._numbers[term] = self._number(term)
+        return self._numbers[term]
+
+    def _number(self, term: Term) -> Fraction | None:
         if term.op == "number":
             return Fraction(term.value)
-        if term not in self._values and (term.op == "+" or (term.op == "*" and len(term.args) == 2)):
+        if term not in self._values and (term.op == "+" or (term.op == "*" and len(term.args) == 2 and term.args[0].op == "number")):
             values = [value for arg in term.args if (value := self.number(arg)) is not None]
             return (
                 None
@@ -90,7 +102,7 @@ class Sight:
             return None
         return Fraction(*map(int, parts)) * (-1 if "-" in text else 1)
 
-    def may_be_equal(self, first: Term, second: Term) -> bool:
+    def may_be_equal(self, first: Term, second: Term, *, in_doubt: bool = True) -> bool:
         if first is second:
             return True
         if first.loose or second.loose:
@@ -99,10 +111,10 @@ class Sight:
             if first in self._values and second in self._values:
                 return self._values[first] == self._values[second]
             values = self.number(first), self.number(second)
-            return None in values or values[0] == values[1]
+            return in_doubt if values[0] is None or values[1] is None else values[0] == values[1]
         return first in self._values and self._values[first] == self._values.get(second)
 
     def equal_terms(self, term: Term) -> list[Term]:
         """A term, and the others that Z3 takes to be equal to it."""
-        others = self._classes.get(self._values.get(term, ""), ())
+        others = self._classes.get(self._values.get(term, ""), ())[:6]
         return [term, *(other for other in others if other is not term and other.sort.is_set == term.sort.is_set)]

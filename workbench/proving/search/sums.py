@@ -45,12 +45,17 @@ class Sums:
             for unfolded in (False, True):
                 if unfolded and not any(part in spelled_out for part in subterms(left, right)):
                     continue
-                if (atom, unfolded) not in self._done:
-                    self._done.add((atom, unfolded))
+                if (atom, unfolded) not in self._done and level + unfolded <= reach:
                     with suppress(SortError, TooLargeError):
                         sides = [_unfolded(side, spelled_out) if unfolded else side for side in (left, right)]
-                        if sums := _linear_in_sums(polynomials.difference(*sides), left.sort == ELEMENT):
-                            yield rules.termwise(sums, equality=atom.op == "="), level
+                        sums = _linear_in_sums(polynomials.difference(*sides), left.sort == ELEMENT)
+                        sets = [term.args[0] for _, _, term in sums]
+                        is_apart = unfolded and any(s.op != "range" and not sight.may_be_equal(s, sets[0]) for s in sets)
+                        if is_apart and level + 3 > reach:
+                            continue
+                        self._done.add((atom, unfolded))
+                        if sums:
+                            yield rules.termwise(sums, equality=atom.op == "="), level + unfolded
 
     def _spelled_out(self) -> dict[Term, Term]:
         """The terms that are known to equal a sum, as weight(u) does."""

@@ -13,22 +13,26 @@ from workbench.proving.kernel.rules import Lemma
 from workbench.proving.kernel.sorts import SortError
 from workbench.proving.kernel.terms import ONE, Term, subterms
 from workbench.proving.reading.computing import at_numerals
-from workbench.proving.search.sight import Sight
+from workbench.proving.search.sight import FAR, Sight
 
+_NONLINEAR = ("*", "inverse", "^", "floor", "sum", "product", "binomial", "sphere_size", "factorial")
 _LONGEST_SUM = 40
 _SHORT_SUM = 4
+_MOST_CLEARED = 24
 _GUESSES = 4
 """How many values are tried for an exponent or the length of a sum."""
 
 
 class TermRules:
     def __init__(self, sight: Sight, facts: Sequence[Lemma]) -> None:
+        self._facts = {part for fact in facts for part in build.conjuncts(fact.formula)}
         self._sight = sight
         self._seen: set[Term] = set()
+        self._cleared: set[tuple[Term, Term]] = set()
+        self._written = {term for term, level in sight.level.items() if level == 0}
         self._split: set[Term] = set()
         self._guessed: dict[Term, set[int]] = {}
-        equations = [part.args for fact in facts for part in build.conjuncts(fact.formula) if part.op == "="]
-        self._fixed = {a: b for sides in equations for a, b in (sides, sides[::-1]) if b.op == "number"}
+        self._replaced: set[tuple[Term, Term]] = set()
 
     def lemmas(self, reach: int) -> Iterator[tuple[Lemma, int]]:
         for term, level in list(self._sight.level.items()):
@@ -40,6 +44,22 @@ class TermRules:
             if level < reach and term.op == "sum" and term.sort.is_number and term not in self._split:
                 self._split.add(term)
                 yield rules.linearity(term), level + 1
+
+    def cleared(self, reach: int) -> Iterator[tuple[Lemma, int]]:
+        """The nearest comparisons, multiplied by the divisors in them."""
+        sight = self._sight
+        near = [atom for atom in sight.within(min(reach, 1), "=", "<=") if atom.args[0].sort.is_number]
+        if "inverse" not in sight.by_operator:
+            return
+        own = {atom: _divisors(atom) for atom in near}
+        common = list(dict.fromkeys(d for atom in near if sight.level[atom] == 0 for d in own[atom]))[:2]
+        for atom in near:
+            is_written = atom in self._written
+            for divisor in dict.fromkeys([*own[atom][:1], *(common if is_written else ())]):
+                if (atom, divisor) not in self._cleared and len(self._cleared) < _MOST_CLEARED:
+                    self._cleared.add((atom, divisor))
+                    with suppress(TooLargeError):
+                        yield rules.cleared(atom, divisor), sight.level[atom]
 
     def _at_once(self, term: Term) -> Iterator[Lemma]:
         match term.op:
@@ -61,12 +81,19 @@ class TermRules:
                     yield rules.written_out(term, int(count.value) if count else 0)
         if term.args and all(arg.op == "number" for arg in term.args):
             yield from map(Lemma, at_numerals(term))
-        if term.sort.is_number and term.op not in ("+", "if", "size") and self._fixed:
-            inside = (part for part in subterms(*term.args) if part in self._fixed)
-            if (old := next(inside, None)) and not (
-                term.op == "*" and len(term.args) == 2 and term.args[0].op == "number"
-            ):
-                yield rules.replacement(term, old, self._fixed[old])
+
+    def numerals(self, reach: int) -> Iterator[tuple[Lemma, int]]:
+        """Products and powers, with a numeral put for a number that is known to equal one."""
+        sight = self._sight
+        known = [atom for atom in sight.asserted if atom.op == "=" and sight.value(atom) == "true"]
+        known = [atom for atom in known if sight.asserted[atom] < sight.denied.get(atom, FAR) or atom in self._facts]
+        fixed = {old: new for atom in known for old, new in (atom.args, atom.args[::-1]) if new.op == "number"}
+        for term in sight.within(reach + 1, *_NONLINEAR) if fixed else ():
+            is_linear = term.op == "*" and len(term.args) == 2 and term.args[0].op == "number"
+            old = None if is_linear else next((part for part in _numbers_in(term) if part in fixed), None)
+            if old is not None and (term, old) not in self._replaced:
+                self._replaced.add((term, old))
+                yield rules.replacement(term, old, fixed[old]), sight.level[term]
 
     def guided(self, reach: int) -> Iterator[tuple[Lemma, int]]:
         """What holds if an exponent, or the length of a sum, is the small number that Z3 takes it for."""
@@ -91,6 +118,20 @@ class TermRules:
     def _lengths(self, term: Term) -> list[int]:
         low, high = map(self._sight.number, term.args[0].args) if term.args[0].op == "range" else (None, None)
         return [] if low is None or high is None or high - low >= _SHORT_SUM else [max(int(high - low) + 1, 0)]
+
+
+def _numbers_in(term: Term) -> Iterator[Term]:
+    """The numbers that a term is computed from."""
+    for arg in term.args:
+        if arg.sort.is_number or arg.op in ("lambda", "range"):
+            yield arg
+            yield from _numbers_in(arg)
+
+
+def _divisors(term: Term) -> list[Term]:
+    if term.op in ("=", "<=", "+", "*"):
+        return [divisor for arg in term.args for divisor in _divisors(arg)]
+    return [term.args[0]] if term.op == "inverse" else []
 
 
 def _count(members: Term) -> Term | None:
