@@ -34,6 +34,7 @@ def test_sympy_goes_in_and_comes_out():
     assert workbench.check_polynomial(C).to_sympy() == x**4 + x**2 + x + 1
     assert workbench.factor(sympy.Poly(x**2 + x + 1), q=4).to_sympy() == (x + a) * (x + a + 1)
     assert workbench.matrix(sympy.Matrix([[1, a]]), q=4).to_sympy() == sympy.Matrix([[1, a]])
+    assert workbench.poly("x + 1") * (x + 1) == x**2 + 1
     assert workbench.binomial(sympy.Integer(5), 2) == 10
 
 

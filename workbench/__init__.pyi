@@ -189,6 +189,16 @@ from workbench.language.functions.fields import multiplication_table as multipli
 from workbench.language.functions.fields import order as order
 from workbench.language.functions.fields import power_table as power_table
 from workbench.language.functions.fields import primitive_elements as primitive_elements
+from workbench.language.functions.foundations import alphabet_symbol as alphabet_symbol
+from workbench.language.functions.foundations import field_size as field_size
+from workbench.language.functions.foundations import finite_sets as finite_sets
+from workbench.language.functions.foundations import functions as functions
+from workbench.language.functions.foundations import height as height
+from workbench.language.functions.foundations import predicates as predicates
+from workbench.language.functions.foundations import reals as reals
+from workbench.language.functions.foundations import width as width
+from workbench.language.functions.foundations import word_over as word_over
+from workbench.language.functions.foundations import zero_word as zero_word
 from workbench.language.functions.lists import concatenate as concatenate
 from workbench.language.functions.lists import count as count
 from workbench.language.functions.lists import difference as difference

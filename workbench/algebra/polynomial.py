@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import reduce
 from typing import Any
 
@@ -12,7 +13,7 @@ from workbench.algebra.field import Field, Labels, require_same
 from workbench.algebra.printing import Mathematics, polynomial_text
 from workbench.algebra.word import Word, checked_labels
 from workbench.conventions import conventions
-from workbench.errors import InputError, UndefinedError
+from workbench.errors import InputError, UndefinedError, WorkbenchError
 from workbench.limits.core import DEGREE
 
 # Below this many products of coefficients, converting to and from FLINT costs more than it saves.
@@ -138,10 +139,14 @@ class Polynomial(Mathematics):
         if isinstance(other, Polynomial):
             require_same(self.field, other.field)
             return other
+        if _is_expression(other):
+            from workbench.algebra.symbolic import polynomial_from_sympy
+
+            return polynomial_from_sympy(other, self.field)
         return Polynomial(self.field, (scalar_label(self.field, other),))
 
     def __add__(self, other: Polynomial | Element | int) -> Polynomial:
-        if not isinstance(other, Polynomial | Element | int):
+        if not _is_operand(other):
             return NotImplemented
         term = self._operand(other)
         length = max(len(self.coefficients), len(term.coefficients))
@@ -151,13 +156,13 @@ class Polynomial(Mathematics):
         return self.scaled(self.field.neg(1))
 
     def __sub__(self, other: Polynomial | Element | int) -> Polynomial:
-        return self + -self._operand(other) if isinstance(other, Polynomial | Element | int) else NotImplemented
+        return self + -self._operand(other) if _is_operand(other) else NotImplemented
 
     def __rsub__(self, other: Element | int) -> Polynomial:
         return -self + other
 
     def __mul__(self, other: Polynomial | Element | int) -> Polynomial:
-        if not isinstance(other, Polynomial | Element | int):
+        if not _is_operand(other):
             return NotImplemented
         field, factor = self.field, self._operand(other)
         short, long = sorted((self.coefficients, factor.coefficients), key=len)
@@ -205,7 +210,10 @@ class Polynomial(Mathematics):
     def __bool__(self) -> bool:
         return bool(self.coefficients)
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: Any) -> bool:
+        if _is_expression(other):
+            with suppress(WorkbenchError):
+                other = self._operand(other)
         return isinstance(other, Polynomial) and self.coefficients == other.coefficients and self.field == other.field
 
     def __lt__(self, other: Polynomial) -> bool:
@@ -235,6 +243,15 @@ class Polynomial(Mathematics):
         return polynomial_to_sympy(self.field, self.coefficients)
 
     _sympy_ = to_sympy
+
+
+def _is_expression(value: object) -> bool:
+    """Whether this is SymPy's. Left to SymPy, an operation would be done over the integers."""
+    return hasattr(value, "free_symbols")
+
+
+def _is_operand(value: object) -> bool:
+    return isinstance(value, Polynomial | Element | int) or _is_expression(value)
 
 
 def _in_order(labels: Labels, highest_first: bool | None) -> Labels:
