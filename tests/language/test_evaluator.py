@@ -177,3 +177,8 @@ def test_what_is_printed_reads_back_and_evaluates_or_fails_by_name(tree):
         evaluate(tree, VARIABLES)
     except WorkbenchError as error:
         assert error.message
+
+
+def test_the_larger_of_two_formulas_is_a_formula():
+    assert [evaluate(f"substitute(max(1 - 2p, 0), p, {p})") for p in ("1/4", "3/4")] == [Fraction(1, 2), 0]
+    assert evaluate("min(x, x + 1)") == evaluate("x")

@@ -127,3 +127,12 @@ def test_truth():
     for text in ("true or false", "not true", "yes, no", ""):
         with pytest.raises(ReadError):
             read_truth(text)
+
+
+def test_parameters_may_hold_a_sum():
+    assert read_parameters(r"[2^n, \sum_{i=0}^{r} \binom{n}{i}, 2]", [n, r]).k == Sum(binomial(n, i), (i, 0, r))
+
+
+def test_an_exponent_may_be_a_quotient():
+    length = (q**r - 1) / (q - 1)
+    assert read_formula("x^((q^r-1)/(q-1) - q^(r-1))", SYMBOLS) == x ** (length - q ** (r - 1))

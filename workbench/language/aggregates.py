@@ -31,6 +31,11 @@ def _extreme(name: str, sign: str, values: Iterable[Any]) -> Any:
     candidates = list(values)
     if not candidates:
         raise UndefinedError(f"an empty collection has no {name}")
+    numeric = all(is_symbolic(value) or is_rational(value) for value in candidates)
+    if numeric and any(getattr(value, "free_symbols", ()) for value in candidates):
+        from workbench.language.symbols import extreme
+
+        return extreme(name, candidates)
     best = candidates[0]
     for candidate in candidates:
         if compare(sign, candidate, best):

@@ -130,6 +130,15 @@ def sign(value: Expr) -> int:
     raise UndefinedError(f"the sign of {expression} cannot be decided")
 
 
+def extreme(kind: str, values: list[Expr]) -> Expr:
+    """The minimum or maximum of formulas, which stays a formula if it depends on their symbols."""
+    TERMS.check(len(values) ** 3, f"this {kind}")  # SymPy compares every pair, slowly.
+    try:
+        return normal((sympy.Min if kind == "minimum" else sympy.Max)(*map(lift, values)))
+    except ValueError:
+        raise UndefinedError(f"only real values have a {kind}") from None
+
+
 def over_range(kind: str, term: Expr, index: Expr, low: Expr, high: Expr) -> Expr:
     """A sum or a product whose ends are symbolic."""
     return (sympy.Sum if kind == "sum" else sympy.Product)(lift(term), (index, lift(low), lift(high)))

@@ -20,6 +20,7 @@ _TRUTH = dict.fromkeys(("true", "yes", "t", "y", "vrai", "v", "oui"), True) | di
 )
 _KEYS = {"n": "n", "length": "n", "k": "k", "dim": "k", "dimension": "k", "M": "size", "size": "size", "|C|": "size"}
 _KEYS |= {"N": "n", "K": "k", "D": "d", "d": "d", "dmin": "d", "distance": "d", "q": "q"}
+_SUM_INDEX = re.compile(r"_[{(] ?[a-z] ?=")
 _KEY = r"(?:[A-Za-z]{1,9}(?:_\{?min\}?)?|\|C\|) ?[=:]"
 _AROUND = re.compile(r"(?:an? )?(binary |ternary )?(?:linear )?([\[(].*[\])])(?:_(\w+|\{[^{}]+\})|(\d+))?(?:[- ]code)?")
 _ALPHABETS = {"binary ": "2", "ternary ": "3"}
@@ -88,7 +89,7 @@ def read_parameters(text: str, symbols: Iterable[Any] = ()) -> Parameters:
     symbols = list(symbols)
     body = " ".join(clean(text).strip().replace("\n", " ; ").split())
     bare = split_name(body)[0].strip()
-    if "=" in bare or ":" in bare or (bare != body and not _AROUND.fullmatch(bare)):
+    if re.search("[=:]", _SUM_INDEX.sub("", bare)) or (bare != body and not _AROUND.fullmatch(bare)):
         texts = _by_name(body)
     else:
         texts = _by_position(bare)

@@ -18,6 +18,8 @@ from workbench.notation.tree import Node, parse
 
 _SYMBOL_BITS = 2.0
 """Sizes are estimated with every symbol equal to 4, which lets 2^(2^m) pass and stops n^n^n^n."""
+_SYMBOLIC_EXPONENT_BITS = 24
+"""The estimate takes a denominator for a factor, so it is far too high for an exponent such as (q^r - 1)/(q - 1)."""
 _GREEK = {"delta": "δ", "epsilon": "ε", "lambda": "λ", "alpha": "α", "omega": "ω"}
 _NODE_WORK = 60
 
@@ -112,6 +114,8 @@ class _Builder:
         size = max(base.bits, 1) * _magnitude(exponent)
         if base.value in (1, -1):
             size = 0
+        elif base.value.is_Symbol and exponent.value.free_symbols and exponent.bits <= _SYMBOLIC_EXPONENT_BITS:
+            size = min(size, ANSWER_BITS.value / 8)
         ANSWER_BITS.check(int(size), "this power")
         # Expanding b^(n + c) multiplies out b^c.
         count = math.ceil(abs(self.sympy.expand(exponent.value).as_coeff_Add()[0])) if size else 0
