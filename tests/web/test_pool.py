@@ -68,10 +68,21 @@ def test_a_worker_that_overruns_or_dies_is_replaced():
     run_with_pool(scenario, workers=1)
 
 
+def test_a_worker_that_cannot_start_leaves_nobody_waiting(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
+
+    async def scenario(pool):
+        assert b"could not start" in (await pool.run("calculate", QUICK, stays)).body
+
+    run_with_pool(scenario, workers=1)
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="memory is bounded on Linux only")
 def test_a_request_that_needs_too_much_memory_is_refused_and_the_worker_goes_on():
     settings = json.dumps({"limits": {"request-megabytes": 150, "iterations": 10**15}})
-    greedy = json.dumps({"expression": "count([2^900000 + i for i in 1..10^4])", "steps": False}).encode()
+    greedy = json.dumps(
+        {"expression": "count([N + i for i in 1..10^4])", "let": "N = 2^900000", "steps": False}
+    ).encode()
     command = [sys.executable, "-m", "workbench.web.worker", settings]
     requests = framed("calculate", greedy) + framed("calculate", QUICK)
     first, rest = subprocess.run(command, input=requests, capture_output=True, check=True).stdout.split(b"\n", 1)

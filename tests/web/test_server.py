@@ -127,7 +127,7 @@ def test_a_lecturers_files_are_offered_first_and_stay_text(site):
 
 
 def test_an_answer_past_the_graders_limits_costs_only_itself(site):
-    answers = {"S": "1 0 2 2\n" * 100_000, "w": "0121"}
+    answers = {"S": "1 0 2 2 " * 30_000, "w": "0121"}
     parts = site.ask("mark", exercise="ternary-code", answers=answers).json()["parts"]
     assert (parts["S"]["marks"], parts["w"]["marks"]) == (0, 1)
     assert "not marked" in parts["S"]["html"]

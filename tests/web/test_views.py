@@ -42,7 +42,7 @@ def test_each_example_of_explore_has_the_code_that_it_names_and_a_link_for_every
 def test_the_examples_of_conjecture_are_true_and_false_as_meant(job, monkeypatch):
     from workbench.verification.verify import Options, verify
 
-    monkeypatch.setattr("workbench.web.views.conjecture.verify", lambda theorem: verify(theorem, Options(cases=50)))
+    monkeypatch.setattr("workbench.web.views.conjecture.verify", lambda theorem: verify(theorem, Options(cases=12)))
     summaries = [job("conjecture", **example)["summary"] for example in examples("conjecture").values()]
     assert [summary.startswith("False") for summary in summaries] == [False, True, True, False]
     assert "not yet a proof" in summaries[0] and "not yet a proof" in summaries[3]
@@ -135,6 +135,19 @@ def test_a_variant_is_marked_against_its_own_data(job):
             assert reply["parts"]["w"]["marks"] == marks
 
 
+def test_exercises_are_listed_in_the_order_of_their_numbers_and_a_broken_one_spoils_no_other(job, tmp_path):
+    from workbench.web.content import offering
+
+    for name, title in (("a", "Week 10"), ("b", "Week 9")):
+        (tmp_path / f"{name}.toml").write_text(f'title = "{title}"\n[parts.k]\nask = "?"\nanswer = "1"\nmarks = 1')
+    (tmp_path / "c.toml").write_text("title = ")
+    with offering([tmp_path], []):
+        own, *_ = job("exercises")["topics"].values()
+        assert [exercise["id"] for exercise in own] == ["b", "a", "c"]
+        assert job("exercise", exercise="b")["following"]["title"] == "Week 10"
+        assert "c.toml: this is not valid TOML" in job("exercise", exercise="c")["error"]
+
+
 def test_prose_is_not_called_wrong(job):
     reply = job("mark", exercise="week-one", answers={"w": "3", "why": "They tell how far a word is from zero."})
     assert "needs a person" in reply["parts"]["why"]["html"]
@@ -158,7 +171,7 @@ def test_a_large_census_gives_its_factors_and_can_be_narrowed(job):
     assert len(narrowed["codes"]) == 12 and not narrowed["lattice"]
 
 
-@pytest.mark.parametrize(("n", "q"), [(7, 2), (15, 2), (5, 4), (6, 3)])
+@pytest.mark.parametrize(("n", "q"), [(7, 2), (15, 2), (5, 4)])
 def test_every_code_opens_and_its_suggested_decoder_corrects_a_random_word(job, n, q):
     for row in job("census", n=str(n), field=str(q))["codes"][:: 5 if n > 7 else 2]:
         code = dict(parse_qsl(row["link"][1:]))

@@ -18,6 +18,7 @@ _GRACE = 2
 """Seconds for which an abandoned job may go on. Most end by then, and a new worker costs about as much."""
 
 _CRASHED = Reply.refusal(503, "The process that worked on this has ended, perhaps for want of memory. Try again.")
+_NOT_STARTED = Reply.refusal(503, "This machine could not start a process to work on this. Try again.")
 _ABANDONED = Reply.refusal(503, "This request was stopped.")
 
 
@@ -65,7 +66,7 @@ class Pool:
         self._settings = settings
         self._seconds, self._most = REQUEST_SECONDS.value, max(WORKERS.value, 1)
         # Last in, first out: the worker that was just used has the exercise at hand.
-        self._idle: asyncio.LifoQueue[_Worker] = asyncio.LifoQueue()
+        self._idle: asyncio.LifoQueue[_Worker | None] = asyncio.LifoQueue()
         self._workers: set[_Worker] = set()
         self._starting: set[asyncio.Task[None]] = set()
         self._size = self._requests = 0
@@ -83,8 +84,8 @@ class Pool:
         try:
             worker = await _Worker.start(self._settings)
         except OSError:
-            self._size -= 1
-            raise
+            self._idle.put_nowait(None)  # The request that takes this is told.
+            return
         self._workers.add(worker)
         await worker.ask("warm-up", b"{}")  # If this fails, the first request to get the worker is told.
         self._idle.put_nowait(worker)
@@ -112,6 +113,9 @@ class Pool:
 
     async def _work(self, job: str, arguments: bytes) -> Reply:
         worker, reply = await self._idle.get(), None
+        if worker is None:
+            self._size -= 1
+            return _NOT_STARTED
         try:
             reply = await asyncio.wait_for(worker.ask(job, arguments), self._seconds)
         except TimeoutError:

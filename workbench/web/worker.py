@@ -7,7 +7,6 @@ import json
 import os
 import sys
 import traceback
-from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -20,25 +19,25 @@ from workbench.errors import WorkbenchError
 from workbench.limits.web import REPLY_BYTES, REQUEST_MEGABYTES, REQUEST_SECONDS
 from workbench.web.content import NotOfferedError, offering
 from workbench.web.messages import Reply, Settings, framed, heading
-from workbench.web.views import JOBS
+from workbench.web.views import Job, job_named
 from workbench.web.views.inputs import input_of, sentence
 
 
 @cache
-def _checked(job: Callable[..., Mapping[str, object]]) -> TypeAdapter[Any]:
+def _checked(job: Job) -> TypeAdapter[Any]:
     return TypeAdapter(job)
 
 
-def answer(job: str, arguments: bytes) -> Reply:
+def answer(name: str, arguments: bytes) -> Reply:
     """Run a job on the arguments in a JSON object, once they fit its annotations.
 
     >>> answer("calculate", b'{"expression": "1", "field": "6"}').body  # doctest: +ELLIPSIS
     b'{"error": "6 is not a prime power, ... (nearest: 5, 7).", "input": "field"}'
     """
-    if job not in JOBS:
-        return Reply.refusal(404, "There is no such job.")
     try:
-        reply = Reply.of(_checked(JOBS[job]).validate_json(arguments, strict=True))
+        if (job := job_named(name)) is None:
+            return Reply.refusal(404, "There is no such job.")
+        reply = Reply.of(_checked(job).validate_json(arguments, strict=True))
         REPLY_BYTES.check(len(reply.body), "showing this result", "Use the command line")
     except ValidationError as error:
         problem = error.errors()[0]

@@ -57,7 +57,7 @@ class Part {
     const reply = await this.hinting.ask({ ...which, part: this.name, seen: hints.children.length });
     if (!reply) return;
     if (reply.html) draw(hints.appendChild(document.createElement("li")), reply.html);
-    button.textContent = reply.more ? "Another hint" : "No more hints";
+    button.textContent = reply.more ? "Another hint" : hints.children.length ? "No more hints" : "No hint here";
     button.ariaDisabled = reply.more ? null : "true";
   }
 

@@ -42,6 +42,11 @@ async function showCensus(inputs) {
   // A wide picture scrolls sideways before its labels get too small to read.
   const width = byId("lattice").querySelector("svg")?.getAttribute("width") ?? 0;
   byId("lattice").style.setProperty("--legible", `${0.7 * width}px`);
+  for (const link of byId("lattice").querySelectorAll("a")) {
+    const tip = document.createElementNS(link.namespaceURI, "title");
+    tip.textContent = `${link.lastElementChild.textContent} code with g(x) = ${generatorOf(link)}`;
+    link.prepend(tip);
+  }
   byId("list").replaceChildren(...reply.codes.map(entry));
   byId("codes").hidden = false;
   listing.say(reply.count);

@@ -7,8 +7,8 @@ searchable(byId("exercises"));
 for (const link of document.querySelectorAll("[data-id]")) {
   const best = recall(`best:${link.dataset.id}`);
   if (!best) continue;
-  const score = Object.assign(document.createElement("span"), { className: "score" });
+  const score = Object.assign(document.createElement("span"), { className: "badge score" });
   score.textContent = `best ${best.marks} of ${best.out_of}`;
-  score.dataset.tone = best.marks === best.out_of ? "good" : "quiet";
+  score.dataset.tone = best.marks === best.out_of ? "good" : "warning";
   link.after(score);
 }

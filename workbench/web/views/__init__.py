@@ -3,32 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from pkgutil import resolve_name
+from typing import TypeAlias
 
-from workbench.web.views import calculate, conjecture, explore, practise, prove
+Job: TypeAlias = Callable[..., Mapping[str, object]]
 
-
-def _warm_up() -> dict[str, object]:
-    """A new worker loads what most jobs need before anyone waits for it."""
-    return calculate.calculate(expression="weight_enumerator(hamming(2))")
-
-
-JOBS: Mapping[str, Callable[..., Mapping[str, object]]] = {
-    "warm-up": _warm_up,
-    "exercises": practise.exercises,
-    "exercise": practise.question,
-    "read": practise.read,
-    "mark": practise.mark,
-    "hint": practise.hint,
-    "solution": practise.solution,
-    "census": explore.census,
-    "code": explore.code,
-    "received-word": explore.received_word,
-    "decoding": explore.decoding,
-    "functions": calculate.functions,
-    "calculate": calculate.calculate,
-    "domains": conjecture.domains,
-    "conjecture": conjecture.test,
-    "theorems": prove.theorems,
-    "theorem": prove.statement,
-    "prove": prove.check,
+_JOBS = {
+    "exercises": "practise:exercises",
+    "exercise": "practise:question",
+    "read": "practise:read",
+    "mark": "practise:mark",
+    "hint": "practise:hint",
+    "solution": "practise:solution",
+    "census": "explore:census",
+    "code": "explore:code",
+    "received-word": "explore:received_word",
+    "decoding": "explore:decoding",
+    "functions": "calculate:functions",
+    "calculate": "calculate:calculate",
+    "warm-up": "calculate:warm_up",
+    "domains": "conjecture:domains",
+    "conjecture": "conjecture:test",
+    "theorems": "prove:theorems",
+    "theorem": "prove:statement",
+    "prove": "prove:check",
 }
+
+
+def job_named(name: str) -> Job | None:
+    """The job with this name, if there is one. A worker loads only the views that it is asked for."""
+    return resolve_name(f"{__name__}.{_JOBS[name]}") if name in _JOBS else None

@@ -11,6 +11,11 @@ from workbench.steps import Display, Text
 from workbench.web.views.inputs import beside, bindings, in_field, sentence, timed_searches
 
 
+def warm_up() -> dict[str, object]:
+    """Load what most jobs need. A new worker does this before anyone waits for it."""
+    return calculate(expression="minimum_distance(hamming(3))")
+
+
 def functions_by_group() -> dict[str, list[tuple[str, str]]]:
     """How each function is called and what it does, by group."""
     groups: dict[str, list[tuple[str, str]]] = {}

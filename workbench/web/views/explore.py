@@ -26,7 +26,7 @@ from workbench.web.views.inputs import beside, in_field, timed_searches, whole_n
 
 _UNFOLDED = ("Generator matrix", "Check matrix", "Weights")
 _LONGEST_EXPLAINED = 255
-_MOST_COSETS = 64
+_MOST_COSETS = 32
 """A syndrome table with more rows is no way to show a decoding."""
 
 

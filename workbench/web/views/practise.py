@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
+from itertools import chain, pairwise, starmap
 from pathlib import Path
+from typing import NamedTuple
 
 from workbench.classroom import variants
 from workbench.errors import WorkbenchError
@@ -38,24 +41,44 @@ _HEADINGS = {
 }
 
 
-def _title(path: Path) -> str:
+class _Listed(NamedTuple):
+    id: str
+    title: str
+    has_variants: bool
+    topic: str
+    built_in: bool
+
+
+def _listed(name: str, path: Path) -> _Listed:
     try:
-        return str(read_toml(path).get("title", path.stem))
+        content = read_toml(path)
     except WorkbenchError:
-        return path.stem  # Its own page says what is wrong with it.
+        content = {}  # Its own page says what is wrong with it.
+    topic, built_in = topic_title(path.resolve().parent.name), path.is_relative_to(shipped("exercises"))
+    return _Listed(name, str(content.get("title", name)), "draw" in content, topic, built_in)
 
 
-def _in_order() -> list[tuple[str, Path]]:
-    """The exercises by id, a lecturer's own first."""
-    return sorted(bank().paths.items(), key=lambda item: item[1].is_relative_to(shipped("exercises")))
+def _place(exercise: _Listed) -> tuple[object, ...]:
+    """A lecturer's own come first, and then numbered titles in order, with 9.1 before 10.1."""
+    padded = re.sub("[0-9]+", lambda number: number[0].zfill(9), exercise.title)
+    return exercise.built_in, padded == exercise.title, padded
+
+
+def _by_topic() -> dict[str, list[_Listed]]:
+    topics: dict[str, list[_Listed]] = {}
+    for exercise in sorted(starmap(_listed, bank().paths.items()), key=_place):
+        topics.setdefault(exercise.topic, []).append(exercise)
+    return topics
 
 
 def exercises() -> dict[str, object]:
-    """The id and title of every exercise, by topic."""
-    topics: dict[str, list[tuple[str, str]]] = {}
-    for name, path in _in_order():
-        topics.setdefault(topic_title(path.resolve().parent.name), []).append((name, _title(path)))
-    return {"topics": topics}
+    """Every exercise, by topic."""
+    return {"topics": {topic: [each._asdict() for each in listed] for topic, listed in _by_topic().items()}}
+
+
+def _following(name: str) -> dict[str, object] | None:
+    pairs = pairwise(chain.from_iterable(_by_topic().values()))
+    return next((after._asdict() for before, after in pairs if before.id == name), None)
 
 
 def _instance(name: str, variant: str) -> Instance:
@@ -78,8 +101,7 @@ def _to_prove(instance: Instance, part: str) -> list[Block]:
 def question(*, exercise: str, variant: str = "") -> dict[str, object]:
     """What the page of an exercise shows. It holds no answer."""
     instance = _instance(exercise, variant)
-    stated, order = instance.exercise, _in_order()
-    later = order[[name for name, _ in order].index(exercise) + 1 :]
+    stated = instance.exercise
     with instance.in_force():
         return {
             "id": exercise,
@@ -98,7 +120,7 @@ def question(*, exercise: str, variant: str = "") -> dict[str, object]:
                 }
                 for name, part in stated.parts.items()
             ],
-            "following": {"id": later[0][0], "title": _title(later[0][1])} if later else None,
+            "following": _following(exercise),
         }
 
 

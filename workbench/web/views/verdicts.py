@@ -29,9 +29,9 @@ def topic_title(folder: str) -> str:
     """A folder's name as a heading.
 
     >>> topic_title("cyclic-codes"), topic_title("reed-muller"), topic_title("bch-codes")
-    ('Cyclic codes', 'Reed Muller', 'BCH codes')
+    ('Cyclic codes', 'Reed-Muller', 'BCH codes')
     """
     words = folder.replace("_", " ").replace("-", " ")
-    for name in ("BCH", "Muller", "Solomon", "Hamming", "Golay", "MacWilliams"):
-        words = words.replace(name.lower(), name)
+    for name in ("BCH", "Reed-Muller", "Reed-Solomon", "Hamming", "Golay", "MacWilliams"):
+        words = words.replace(name.lower().replace("-", " "), name)
     return words[:1].upper() + words[1:]
