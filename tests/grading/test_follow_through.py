@@ -17,7 +17,10 @@ FORNEY = instance(
     let={"C": "grs_from_check([6,5,4,3,2,1], 4)", "y": 'word("262626")'},
 )
 ARRAY = "0000 0111 1011 1100\n0001 0110 1010 1101\n0010 0101 1001 1110\n"
-LEADERS = instance({"T": "standard_array(C)", "c": 'decode(C, "0011", method="array", leaders=coset_leaders(T))'}, let={"C": 'code("0111; 1011")'})
+LEADERS = instance(
+    {"T": "standard_array(C)", "c": 'decode(C, "0011", method="array", leaders=coset_leaders(T))'},
+    let={"C": 'code("0111; 1011")'},
+)
 HAMMING = instance({"G": "generator_matrix(hamming(2, 3))", "c": 'encode(G, "11")'}, field=3)
 PIXELS = instance({"P": "probability_more_than(32, 7, 0.05)", "Q": "probability_at_most(582400, 116, P)"})
 
@@ -36,6 +39,7 @@ PIXELS = instance({"P": "probability_more_than(32, 7, 0.05)", "Q": "probability_
         (SYNDROME, ["1111; 1111", "11"], "wrong wrong"),
         (SYNDROME, ["1110", "0"], "wrong wrong"),
         (SYNDROME, ["111; 120", "00"], "wrong wrong"),
+        (SYNDROME, ["1 2 0 4; 1 1 1 0", "10"], "wrong follow-through"),
         (SYNDROME, ["", "01"], "missing correct"),
         (SYNDROME, ["", "10"], "missing wrong"),
         (SYNDROME, ["12?1; 1110", "10"], "unreadable review"),
@@ -96,8 +100,12 @@ def test_check_matrices_and_syndromes_agree_with_brute_force(q, random):
     G = [[1, 0, *(random.randrange(q) for _ in range(2))], [0, 1, *(random.randrange(q) for _ in range(2))]]
     dual, y = sorted(codes.dual(F, G, 4)), [random.randrange(q) for _ in range(4)]
     H = [random.choice(dual), random.choice(dual if random.random() < 0.7 else list(codes.space(q, 4)))]
-    exercise = instance({"H": "check_matrix(code(G))", "s": "syndrome(H, y)"}, field=q, let={"G": f"matrix({G})", "y": f"word({y})"})
-    results = mark_all(exercise, H="; ".join("".join(map(str, row)) for row in H), s="".join(str(F.dot(row, y)) for row in H))
+    exercise = instance(
+        {"H": "check_matrix(code(G))", "s": "syndrome(H, y)"}, field=q, let={"G": f"matrix({G})", "y": f"word({y})"}
+    )
+    results = mark_all(
+        exercise, H="; ".join("".join(map(str, row)) for row in H), s="".join(str(F.dot(row, y)) for row in H)
+    )
     is_valid = sorted(codes.span(F, H, 4)) == dual
     assert (results["H"]["verdict"] == "correct") == is_valid
     assert results["s"]["verdict"] == "correct" or not is_valid

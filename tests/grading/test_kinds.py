@@ -1,5 +1,7 @@
 """Every kind of answer: what is right, what earns part of the marks, what is wrong and what cannot be read."""
 
+# ruff: noqa: E501 - the tables keep one case a line
+
 import pytest
 
 from tests.grading.support import FIVE, MARKER, TERNARY, instance, mark
@@ -24,7 +26,8 @@ CASES = {
         "correct": ["3", "d = 3", "$d(C) = 3$.", r"\boxed{3}", "4\n3", "the distance is 3", "3 (the weight of 0121)",
                     "3, since no two columns are dependent", "n = 4, k = 2, so d = 4 - 2 + 1 = 3", "3\nas required", "3.0"],
         "wrong": ["2", "3\n4", "3.2", "-3"],
-        "unreadable": ["2 or 3", "d = 2 or d = 3", "not 3", "at least 3", "d >= 3", "minimum_distance(C)", "C", "2 3", "±3"],
+        "unreadable": ["2 or 3", "d = 2 or d = 3", "not 3", "at least 3", "d >= 3", "minimum_distance(C)", "C", "2 3", "±3",
+                       "2 or\n3", "from 1 to 3"],
     }),
     "power": ("sphere_size(23, 3)", {}, {
         "correct": ["2048", "2^{11}", "2,048", "2048 words", "2.05e3"], "wrong": ["2047", "2e3"],
@@ -52,6 +55,23 @@ CASES = {
         "wrong": ["0121; 2011", "0121; 1022", "1022", "1 0 2 5; 0 1 2 1"],
         "unreadable": ["1022; 012", "G", "standard_form(C)", "1022; 0121 or 1022; 0122"],
     }),
+    "remarks after a matrix": ("standard_form(C)", TERNARY, {
+        "correct": ["1022; 0121\nThis is of the form [I_2 | A].", "1022\n0121\nwith A = 22; 21", "1022; 0121\nThen GH^T = 00; 00",
+                    "1. swap R1 and R2\n2011\n0121\n2. multiply R1 by 2\n1022\n0121"],
+        "wrong": ["1022; 0121\n1021; 0121"], "review": ["1021\n0121\nwith A = 21; 21"],
+    }),
+    "remarks after a word": ('decode(hamming(3), "1111110")', {}, {
+        "correct": ["1111111\nThe message is 1111", "c = 1111111, e = 0000001", "1111111, with error 0000001", "1111111 at distance 1"],
+        "wrong": ["1111111\n1111"], "review": ["0000000\nThe message is 0000"],
+    }),
+    "lists down the page": ("{1, x + 1, x^2 + x + 1}", {}, {
+        "correct": ["- 1\n- x+1\n- x^2+x+1", "1. 1\n2. x+1\n3. x^2+x+1", "1, x+1, x^2+x+1\nso there are 3", "g1 = 1\ng2 = x+1\ng3 = x^2+x+1"],
+    }),
+    "factors down the page": ("factor(x^3 - 1)", {}, {"correct": ["x + 1\nx^2 + x + 1"]}),
+    "cyclic codes": ("cyclic_codes(q=2, n=3)", {}, {"correct": ["1, x+1, x^2+x+1, x^3-1"], "partial": ["1, x+1"]}),
+    "named items": ("[quotient(x^3, x+1), remainder(x^3, x+1)]", {}, {"review": ["r = 1, q = x^2+x+1"]}),
+    "size for k": ("[length(C), size(C), minimum_distance(C)]", TERNARY, {"correct": ["(4, 9, 3)", "[4,2,3]"], "partial": ["(4, 8, 3)"]}),
+    "zero rows": ('rref(matrix("110; 011; 101"))', {}, {"correct": ["101; 011; 000", "101; 011"], "wrong": ["101"]}),
     "generator": ("generator_matrix(C)", FIVE, {
         "correct": ["01011; 10110", "11101; 01011"], "partial": ["10110; 01011; 11101"],
         "wrong": ["10110", "10110; 10110", "10110; 01101"],
@@ -120,7 +140,7 @@ CASES = {
         "correct": ["x^3+x^2+1, x", "q = x^3 + x^2 + 1\nr = x", "quotient x^3+x^2+1, remainder x"], "partial": ["x^3+x^2+1, 1"],
     }),
     "with witness": ("[minimum_distance(C), minimum_weight_word(C)]", TERNARY, {
-        "correct": ["3, 1022", "3; witness 2220"], "partial": ["3, 1023".replace("1023", "1021")],
+        "correct": ["3, 1022", "3; witness 2220"], "partial": ["3, 1021"],
     }),
     "counterexample": ({"answer": '[false, word("11")]', "accept": "not answer[0] and weight(answer[1]) = 2"}, {}, {
         "correct": ["no, 11"], "wrong": ["yes, 11", "no, 10"],
@@ -206,7 +226,10 @@ def test_verdict(name, verdict, written):
 @pytest.mark.parametrize("name", CASES)
 def test_the_model_sheet_earns_every_mark(name):
     part, keys, _ = CASES[name]
-    assert all("no `ask`" in w or "symbol" in w or "equivalent" in w for w in check_exercise(instance({"P": part}, **keys).exercise, MARKER))
+    assert all(
+        "no `ask`" in w or "which matrix" in w or "symbol" in w or "equivalent" in w
+        for w in check_exercise(instance({"P": part}, **keys).exercise, MARKER)
+    )
 
 
 def test_a_wrong_formula_gets_values_at_which_it_differs():
@@ -222,13 +245,20 @@ def test_a_set_is_told_what_is_missing_and_what_is_extra():
 
 
 def test_a_wrong_check_matrix_comes_with_its_evidence():
-    assert "Row 2 of your matrix is not orthogonal to the codeword 0121" in mark("check_matrix(C)", "1110; 1202", **TERNARY)["feedback"]
+    assert (
+        "Row 2 of your matrix is not orthogonal to the codeword 0121"
+        in mark("check_matrix(C)", "1110; 1202", **TERNARY)["feedback"]
+    )
 
 
 @pytest.mark.parametrize(
     ("part", "written", "keys"),
     [
-        ({"ask": "Multiply {{f}} by {{g}}.", "answer": "f g"}, "(x+1)(x^2+1)", {"let": {"f": "poly(x+1)", "g": "poly(x^2+1)"}}),
+        (
+            {"ask": "Multiply {{f}} by {{g}}.", "answer": "f g"},
+            "(x+1)(x^2+1)",
+            {"let": {"f": "poly(x+1)", "g": "poly(x^2+1)"}},
+        ),
         ({"ask": "Find {{b}} times {{c}}.", "answer": "b c"}, "a^5 * a^3", {**F16, "let": {"b": "a^3", "c": "a^5"}}),
         ({"ask": r"Compute $\binom{8}{4}$.", "answer": "binomial(8, 4)"}, "C(8,4)", {}),
         ({"ask": "Simplify $(x+y)^2 - (x-y)^2$.", "answer": "4 x y"}, "(x+y)^2-(x-y)^2", {}),

@@ -27,7 +27,8 @@ def verdicts(result):
         "# ternary-code\n(a) 1022; 0121\nb) 1110; 1201\n(c) s = Hy = 01\nPart w: 0121",
         "[ternary-code]\nw: 0121\n$s = (0,1)$\nH =\n[1 1 1 0]\n[1 2 0 1]\nS:\n# my working\n1022\n0121",
         "[ternary-code]\nS: 1022; 0121\nH: 1110; 1201\ns:\n  H = 1110; 1201\n  y = 1111\n  s = 01\nw:\nAnswer: 0121",
-        "[ternary-code]\nS = 0121; 2011\nR1 <-> R2\nS = 2011; 0121\nS = 1022; 0121\n[ternary-code]\n(b) 1110; 1201 (c) 01 (d) 0121",
+        "[ternary-code]\nS = 0121; 2011\nR1 <-> R2\nS = 2011; 0121\nS = 1022; 0121\n"
+        "[ternary-code]\n(b) 1110; 1201 (c) 01 (d) 0121",
         "[ternary-code]\nS: 1022; 0121\nH: 1110; 1201\n(c) Hy = (0, 1)\nsyndrome: 01\nw = 0121.",
         "\t[ternary-code]\n\tS:\t1022; 0121\n\tH:\t1110; 1201\n\ts:\t01\n\tw:\t0121",
     ],
@@ -37,7 +38,10 @@ def test_ordinary_sheets_are_read_without_a_notice(text):
     assert (verdicts(result), result.notices) == ("correct correct correct correct", ())
 
 
-@pytest.mark.parametrize("text", ["n = 4, k = 2, d = 3", "n = 4\nk = 2\nd = n - k + 1\nd = 4 - 2 + 1\nd = 3", "(a) 4\n(b) k = 2, n = 4\n(d) 3"])
+@pytest.mark.parametrize(
+    "text",
+    ["n = 4, k = 2, d = 3", "n = 4\nk = 2\nd = n - k + 1\nd = 4 - 2 + 1\nd = 3", "(a) 4\n(b) k = 2, n = 4\n(d) 3"],
+)
 def test_labels_that_are_also_mathematics(text):
     result = mark_sheet(NUMBERS, "[test]\n" + text)
     assert (verdicts(result), result.notices) == ("correct correct correct", ())

@@ -59,7 +59,10 @@ def test_no_slip_is_invented():
 
 
 def test_an_authors_feedback_and_marks_for_a_foreseen_mistake():
-    mistakes = [{"answer": "size(C)", "feedback": "That counts {{G}}'s words.", "marks": 1}, {"when": "answer > 9", "feedback": "Too many."}]
+    mistakes = [
+        {"answer": "size(C)", "feedback": "That counts {{G}}'s words.", "marks": 1},
+        {"when": "answer > 9", "feedback": "Too many."},
+    ]
     part = {"answer": "minimum_distance(C)", "mistakes": mistakes}
     results = [mark(part, written, **FIVE) for written in ("4", "10", "5")]
     assert [(r["verdict"], r["marks"]) for r in results] == [("partial", 1), ("wrong", 0), ("wrong", 0)]

@@ -1,5 +1,7 @@
 """Working is checked line by line. Lines count from 1 within each answer here."""
 
+# ruff: noqa: E501 - the tables keep one case a line
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -15,8 +17,15 @@ MULLER = {
     "conventions": {"point_order": "x1-fastest", "message_order": "constant-last"},
     "let": {"C": "reed_muller(1, 3)", "y": 'word("10000011")'},
 }
-SIX = {"text": "{{H}} {{y}}", "let": {"H": 'matrix("001000/100100/110010/010001")', "C": "code_from_check(H)", "y": 'word("111111")'}}
-HAMMING = {"field": 3, "text": "{{H}} {{y}}", "let": {"H": 'matrix("1110; 1201")', "C": "code_from_check(H)", "y": 'word("1111")'}}
+SIX = {
+    "text": "{{H}} {{y}}",
+    "let": {"H": 'matrix("001000/100100/110010/010001")', "C": "code_from_check(H)", "y": 'word("111111")'},
+}
+HAMMING = {
+    "field": 3,
+    "text": "{{H}} {{y}}",
+    "let": {"H": 'matrix("1110; 1201")', "C": "code_from_check(H)", "y": 'word("1111")'},
+}
 E5 = 'rref(matrix("01111/10111/11011/11110"))'
 DIVISION = "remainder(x^5 + 1, x^2 + x + 1)"
 INVERSE = "inverse_modulo(x^6+x^4+x^3+x+1, x^7+x+1)"
@@ -90,7 +99,9 @@ def test_any_valid_route_is_accepted(part, keys, written):
 @pytest.mark.parametrize(("part", "keys", "written", "line", "right", "has_method"), SLIPS)
 def test_the_first_wrong_line_is_found(part, keys, written, line, right, has_method):
     result = mark(part, written, **keys)
-    assert (result["verdict"], result["first_error"]) == ("partial" if has_method else "wrong", line), result["feedback"]
+    assert (result["verdict"], result["first_error"]) == ("partial" if has_method else "wrong", line), result[
+        "feedback"
+    ]
     assert right in result["feedback"].split(f"Line {line}: ", 1)[1]
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from workbench.codes.cyclic import CyclicCode
+from workbench.codes.linear import LinearCode
 from workbench.errors import FileError, located
 from workbench.grading.exercise import Exercise
 from workbench.grading.instance import Instance
@@ -15,12 +17,8 @@ from workbench.grading.results import PartResult, as_number
 from workbench.grading.sheet import parse_sheet
 from workbench.grading.solutions import model_answer, model_sheet, prepare
 from workbench.language.choices.registry import choice_of
-from workbench.language.syntax import Call
 from workbench.rendering.sentences import one_line
 from workbench.steps import Block, Bullets, Report, Section, Table, Text, silently, text
-
-_NOT_BY_CHOICE = ("code", "code_from_check", "rank", "rref", "standard_form", "null_space", "length", "size")
-"""These give one result for every valid generator or check matrix."""
 
 
 def _outcome(result: PartResult) -> str:
@@ -65,6 +63,18 @@ def _check_mistakes(question: Question) -> None:
                     raise FileError("this mistake is a right answer")
 
 
+def _rests_on_unseen_matrix(question: Question) -> bool:
+    """Whether the answer needs one particular generator or check matrix, which the student has not got."""
+    if question.function not in ("syndrome", "syndrome_table", "encode"):
+        return False
+    source = question.arguments[0]
+    if isinstance(source, LinearCode) and not isinstance(source, CyclicCode):
+        source = source.generator_matrix if question.function == "encode" else source.check_matrix
+    elif not choice_of(question.resolved(question.node.children()[0])):
+        return False
+    return source not in question.data.values()
+
+
 def _warnings(question: Question) -> Iterator[str]:
     part, exercise = question.part, question.exercise
     if not part.ask:
@@ -75,11 +85,8 @@ def _warnings(question: Question) -> Iterator[str]:
         yield 'here `a` is the answer to part a; for the field\'s element, write element("a")'
     if question.is_any_equivalent and part.up_to is None:
         yield "any equivalent code is accepted; if the question fixes the order of the positions, set `up_to`"
-    if question.is_choice or question.function in _NOT_BY_CHOICE:
-        return
-    for node in question.node.children():
-        if isinstance(node, Call) and choice_of(node) and question.function in ("syndrome", "syndrome_table", "encode"):
-            yield f"the answer rests on the choice {node}, which the student cannot know; show it, or ask for it first"
+    if part.accept is None and _rests_on_unseen_matrix(question):
+        yield "the answer depends on which matrix of the code is used; show that matrix, or ask for it first"
 
 
 def check_exercise(exercise: Exercise, marker: Marker) -> list[str]:
@@ -105,19 +112,11 @@ def check_exercise(exercise: Exercise, marker: Marker) -> list[str]:
 
 
 def _part_row(question: Question) -> list[object]:
-    part = question.part
-    expects = "a proof" if part.prove else "prose" if part.answer is None else question.kind.noun
-    uses = [name for name in question.exercise.parts if name in question.exercise.dependencies[part.name]]
-    judged = (
-        "any valid one"
-        if question.is_choice
-        else "a person"
-        if expects == "prose"
-        else "checker"
-        if part.prove
-        else "its value"
-    )
-    return [part.name, as_number(part.marks), expects, judged, ", ".join(uses), len(part.samples)]
+    part, exercise = question.part, question.exercise
+    uses = [name for name in exercise.parts if name in exercise.dependencies[part.name]]
+    judge = "the proof checker" if part.prove else "a person" if part.answer is None else "its value"
+    judged = "any valid one" if question.is_choice else judge
+    return [part.name, as_number(part.marks), question.expects, judged, ", ".join(uses), len(part.samples)]
 
 
 def check_report(exercises: Sequence[Exercise]) -> Report:

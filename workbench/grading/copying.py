@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from workbench.algebra.element import Element
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
@@ -34,7 +35,7 @@ def _fillings(question: Question, template: str, pattern: re.Pattern[str]) -> It
     """A text with the shown values in place of their names, in each way of printing field elements."""
     data = question.data
     for style in ("powers", "labels"):
-        with using_conventions(replace(conventions(), elements=style)):  # type: ignore[arg-type]
+        with using_conventions(replace(conventions(), elements=style)):
             yield pattern.sub(lambda name: f" {data[name[1]]} " if name[1] in data else name[0], template)
 
 
@@ -53,7 +54,9 @@ def copied(question: Question, text: str, answer: Any) -> Finding | None:
     if not question.kind.leaves_work(text):
         return None
     written = _signature(text)
-    is_arithmetic = not question.function and not question.node.free_names.isdisjoint(question.data)
+    # A number or a formula such as 3^11 is finished as it stands; a product of given polynomials or elements is not.
+    is_given = question.node.free_names & question.exercise.shown and isinstance(answer, Polynomial | Element)
+    is_arithmetic = is_given and not question.function
     if is_arithmetic and written in map(_signature, _fillings(question, str(question.node), _NAME)):
         return _COPIED
     wording = question.part.ask if len(question.exercise.parts) > 1 else f"{question.exercise.text} {question.part.ask}"

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -67,6 +67,7 @@ class Part:
     digits: int | None
     tolerance: Fraction | None
     follow_through: bool
+    shows_steps: bool
     hints: tuple[str, ...]
     reason: str
     mistakes: tuple[Mistake, ...]
@@ -95,10 +96,15 @@ class Exercise:
     symbols: Mapping[str, Node]
     draws: tuple[Draw, ...]
     parts: Mapping[str, Part]
-    fingerprint: str
-    """A digest of the file's keys and values, which comments and layout do not change."""
+    content: str
+    """The file's keys and values as JSON, which comments and layout do not change."""
     theorem_paths: tuple[Path, ...] = ()
     """A lecturer's own theorems, which `prove` may name."""
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of the content."""
+        return hashlib.sha256(self.content.encode()).hexdigest()[:16]
 
     @property
     def marks(self) -> Fraction:
@@ -110,6 +116,10 @@ class Exercise:
         return next(iter(self.parts))[0] == "a" and all(
             re.fullmatch(r"[a-z](\d*|_?[ivx]+)", name) for name in self.parts
         )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The content is far smaller than its syntax trees, and a worker parses it only once.
+        return _rebuilt, (self.content, self.id, self.path, self.theorem_paths)
 
     def means_part(self, name: str, user: str | None) -> bool:
         """Whether `name` stands for a part's answer in the part `user`, or in `[let]` if that is None.
@@ -223,6 +233,7 @@ def _part(name: str, index: int, keys: PartKeys) -> Part:
         digits=keys.digits,
         tolerance=None if keys.tolerance is None else Fraction(str(keys.tolerance)),
         follow_through=keys.follow_through,
+        shows_steps=keys.steps,
         hints=tuple(keys.hints),
         reason=keys.reason,
         mistakes=tuple(mistakes),
@@ -251,7 +262,7 @@ def substituted(tree: Any, replacements: Mapping[Node, Node]) -> Any:
         return tuple(substituted(item, replacements) for item in tree)
     if not isinstance(tree, Node | Clause):
         return tree
-    if tree in replacements:
+    if isinstance(tree, Node) and tree in replacements:
         return replacements[tree]
     return replace(tree, **{key.name: substituted(getattr(tree, key.name), replacements) for key in fields(tree)})
 
@@ -302,10 +313,15 @@ def exercise_from(content: Mapping[str, Any], path: Path) -> Exercise:
             symbols={name: _parsed(domain, f"symbols.{name}") for name, domain in keys.symbols.items()},
             draws=tuple(draws),
             parts={name: _part(name, index, part) for index, (name, part) in enumerate(keys.parts.items())},
-            fingerprint=hashlib.sha256(json.dumps(content, default=str).encode()).hexdigest()[:16],
+            content=json.dumps(content, default=str),
         )
         _check_names(exercise)
     return replace(exercise, parts=_on_own_choices(exercise))
+
+
+@lru_cache(maxsize=256)
+def _rebuilt(content: str, name: str, path: Path, theorem_paths: tuple[Path, ...]) -> Exercise:
+    return replace(exercise_from(json.loads(content), path), id=name, theorem_paths=theorem_paths)
 
 
 def load_exercise(path: Path, theorem_paths: Iterable[Path] = ()) -> Exercise:

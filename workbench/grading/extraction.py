@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import Any
 
 from workbench.errors import AmbiguousError, LimitError, ReadError, WorkbenchError
-from workbench.grading.kinds.algebraic import MatrixKind, WordKind
+from workbench.grading.kinds.algebraic import Factors, MatrixKind, WordKind
 from workbench.grading.kinds.base import Kind, UnfinishedError
 from workbench.grading.kinds.collections import ListKind, ParametersKind, SetKind
 from workbench.grading.kinds.formulas import Condition
@@ -24,6 +24,7 @@ from workbench.grading.statements import (
     has_prose,
     joined,
     statements,
+    without_bullets,
     without_lead_in,
     without_remark,
     without_unit,
@@ -35,7 +36,8 @@ from workbench.notation.brackets import Piece, split
 from workbench.notation.guard import quoted
 from workbench.notation.text import clean
 
-_MOST_CLOSING_LINES = 20
+_MOST_CLOSING_LINES = 6
+_RETRACTION = re.compile(r"(?i)\b(?:wrong|sorry|actually|instead|mistake|ignore|answer|no,|not sure)")
 _TRUTH = r"(true|false|yes|no|vrai|faux|oui|non|(?-i:T|F))"
 _TRUTH_FIRST = re.compile(rf"\W*{_TRUTH}(?=\s*(?:[,;:.!(*-]|$)| (?:because|since|as|by|it|they|car)\b)", re.IGNORECASE)
 _TRUTH_LAST = re.compile(rf"(?:[,;:.=>]|\b(?:so|is|hence|thus|therefore|answer))\s*{_TRUTH}\W*$", re.IGNORECASE)
@@ -49,6 +51,8 @@ class Found:
     line: int
     value: Any = None
     error: WorkbenchError | None = None
+    passed_over: int | None = None
+    """The line of something later that was taken for a remark, though it may be the answer."""
 
 
 def _read(kind: Kind, statement: Line, text: str | None = None) -> Found:
@@ -73,31 +77,68 @@ def _refuse_alternatives(statement: Line, text: str) -> Found | None:
     return Found(text, statement.number, error=AmbiguousError(f"{quoted(text)} offers more than one answer; give one"))
 
 
-def _shortenings(text: str, name: str, kind: Kind) -> Iterator[str]:
-    """Ever shorter ends of a clean statement, one of which should be its value alone."""
-    yield text
-    claims = [piece.text for piece in clauses(Piece(text))] or [text]
-    if not isinstance(kind, ListKind) or not all("=" in claim for claim in claims):
-        yield (
-            text := next((claim for claim in reversed(claims) if re.match(rf"{re.escape(name)} ?=", claim)), claims[-1])
-        )
-    if not isinstance(kind, Condition) and not (isinstance(kind, ListKind) and len(claims) > 1):
-        yield (text := split(Piece(text), EQUALS, keep_blank=True)[-1].text)
-    yield (text := without_lead_in(text))
-    yield without_unit(text)
+def _name_in(text: str) -> str | None:
+    """The name that a clean claim such as `g(x) = ...` starts with."""
+    named = re.match(r"(?:[a-z]{2,} )*([^\W\d]\w*)(?:\([\w, ]*\))? ?=", text.strip())
+    return named[1] if named else None
 
 
-def _in_statement(statement: Line, kind: Kind, name: str) -> Found:
+def _shortenings(claim: str, kind: Kind) -> Iterator[str]:
+    """Ever shorter ends of a clean claim, one of which should be its value alone."""
+    yield claim
+    if not isinstance(kind, Condition):
+        yield (claim := split(Piece(claim), EQUALS, keep_blank=True)[-1].text)
+    yield (claim := without_lead_in(claim))
+    yield without_unit(claim)
+
+
+def _in_claim(statement: Line, claim: str, kind: Kind) -> Found:
+    for shorter in dict.fromkeys(_shortenings(claim, kind)):
+        if _is_final(found := _read(kind, statement, shorter.strip() or claim)):
+            break
+    return found
+
+
+def _has_shape(found: Found, kind: Kind) -> bool:
+    """Whether something was read, and is of the size that is expected."""
+    kind = kind.kind if isinstance(kind, OrNothing) else kind
+    if found.error is not None or found.value is None:
+        return _is_final(found)
+    if isinstance(kind, MatrixKind):
+        return kind.width in (None, found.value.width)
+    return not isinstance(kind, WordKind) or kind.length in (None, len(found.value))
+
+
+def _last_meant(texts: Sequence[str], read: Callable[[int], Found], kind: Kind, names: Collection[str]) -> Found:
+    """The last of some claims, unless it is plainly about something else and one just before it is not."""
+    last = len(texts) - 1
+    named = [i for i, text in enumerate(texts) if _name_in(text) in names]
+    if named and _name_in(texts[last]) not in (None, "answer", *names) and _has_shape(found := read(named[-1]), kind):
+        return found if named[-1] == last else replace(found, passed_over=read(last).line)
+    closing = found = read(last)
+    for i in reversed(range(max(last - _MOST_CLOSING_LINES, 0), last)):
+        is_remark = (has_prose(texts[i + 1]) or _name_in(texts[i + 1])) and not _RETRACTION.search(texts[i + 1])
+        if _has_shape(found, kind) or not is_remark:
+            break
+        if _has_shape(found := read(i), kind):
+            has_value = any(re.search(r"\d", text) for text in texts[i + 1 :])
+            return replace(found, passed_over=closing.line) if has_value else found
+    return closing
+
+
+def _in_statement(statement: Line, kind: Kind, names: Collection[str]) -> Found:
     found = _read(kind, statement)
     if _is_final(found):
         return found
     text = without_remark(clean(statement.text)).strip()
     if not isinstance(kind, Condition) and (refusal := _refuse_alternatives(statement, text)):
         return refusal
-    for shorter in dict.fromkeys(_shortenings(text, name, kind)):
-        if shorter.strip() and _is_final(found := _read(kind, statement, shorter)):
-            break
-    return found
+    claims = [piece.text for piece in clauses(Piece(text))] or [text]
+    if len(claims) > 1 and isinstance(kind, ListKind):
+        for items in (text, without_lead_in(text)):
+            if _is_final(found := _read(kind, statement, items)):
+                return found
+    return _last_meant(claims, lambda i: _in_claim(statement, claims[i], kind), kind, names)
 
 
 def _column(written: Sequence[Line], kind: Kind) -> Sequence[Line]:
@@ -111,18 +152,19 @@ def _column(written: Sequence[Line], kind: Kind) -> Sequence[Line]:
     return run[::-1] if len(run) > 1 else ()
 
 
-def _is_only_prose(text: str) -> bool:
-    """Whether a closing sentence holds no value, and takes none back."""
-    return has_prose(text) and not re.search(r"[\d{]|\b(?:not|wrong|no|none)\b", text)
+def _factor_lines(written: Sequence[Line], kind: Kind) -> Sequence[Line]:
+    """The last lines, if they list factors one a line."""
+    run = list(takewhile(lambda line: not re.search(r"[=,(]|\w{3}", line.text), reversed(written)))
+    return (
+        [Line(number, text + ",") for number, text in run[::-1]] if isinstance(kind, Factors) and len(run) > 1 else ()
+    )
 
 
-def _on_a_line(written: Sequence[Line], kind: Kind, name: str) -> Found:
-    if column := _column(written, kind):
-        return _read(kind, joined(column))
-    found = _in_statement(written[-1], kind, name)
-    if not _is_final(found) and len(written) > 1 and _is_only_prose(written[-1].text):
-        return _on_a_line(written[-_MOST_CLOSING_LINES:-1], kind, name)
-    return found
+def _on_a_line(written: Sequence[Line], kind: Kind, names: Collection[str]) -> Found:
+    if run := _column(written, kind) or _factor_lines(written, kind):
+        return _read(kind, joined(run))
+    texts = [statement.text.strip("$ \t") for statement in written]
+    return _last_meant(texts, lambda i: _in_statement(written[i], kind, names), kind, names)
 
 
 def _truth(written: Sequence[Line], kind: Kind) -> Found:
@@ -161,11 +203,9 @@ def _is_complete(last: Found, kind: Kind) -> bool:
     return bool(re.match(r"\{\s*\{" if is_nested else r"\{|\[\s*[(\[\d]*[^\]]*[;\]].+", value))
 
 
-def _as_list(written: Sequence[Line], kind: Kind, name: str) -> Found:
+def _list_ending_at(written: Sequence[Line], kind: Kind) -> Found:
     """The longest run of last lines that reads as a list, and that starts after a line of working or prose."""
-    while len(written) > 1 and _is_only_prose(written[-1].text) and _read(kind, written[-1]).error:
-        written = written[:-1]
-    last = _in_statement(written[-1], kind, name)
+    last = _in_statement(written[-1], kind, ())
     is_listing = isinstance(kind, SetKind) and len(re.findall("=|->", written[-1].text)) > 1
     if _is_complete(last, kind) or (len(written) == 1 and not is_listing):
         return last
@@ -180,16 +220,29 @@ def _as_list(written: Sequence[Line], kind: Kind, name: str) -> Found:
     return last if last.error is None and (len(written) == 1 or has_prose(written[-1].text)) else found
 
 
-def _matrix(lines: Sequence[Line], kind: MatrixKind, is_reduction: bool) -> Found:
+def _as_list(written: Sequence[Line], kind: Kind) -> Found:
+    texts = [statement.text for statement in written]
+    return _last_meant(texts, lambda i: _list_ending_at(written[: i + 1], kind), kind, ())
+
+
+def _matrix(lines: Sequence[Line], kind: MatrixKind, names: Collection[str], is_reduction: bool) -> Found:
     whole = joined(lines)
     if refusal := _refuse_alternatives(whole, without_remark(whole.text)):
         return refusal
     matrices = written_matrices(lines, kind.height, kind.width, cut=is_reduction)
-    return _read(kind, matrices[-1].statement if matrices else whole)
+    if not matrices:
+        return _read(kind, whole)
+    last = _read(kind, matrices[-1].statement)
+    for remark, earlier in zip(matrices[:0:-1], matrices[-2::-1], strict=True):
+        if _has_shape(last, kind) or not remark.is_remark or remark.name in names:
+            break
+        if _has_shape(found := _read(kind, earlier.statement), kind):
+            return replace(found, passed_over=last.line)
+    return last
 
 
-def find_answer(lines: Sequence[Line], kind: Kind, name: str = "", *, is_reduction: bool = False) -> Found:
-    """The answer in the lines under the label of the part `name`, which are not all blank.
+def find_answer(lines: Sequence[Line], kind: Kind, names: Collection[str] = (), *, is_reduction: bool = False) -> Found:
+    """The answer in the lines under a label. `names` are those that the student may give it.
 
     >>> from workbench.grading.kinds.numbers import Number
     >>> from workbench.grading.sheet import numbered
@@ -203,14 +256,15 @@ def find_answer(lines: Sequence[Line], kind: Kind, name: str = "", *, is_reducti
         if kind.layout == "table":
             return _read(kind, joined(lines))
         if isinstance(kind, MatrixKind):
-            return _matrix(before_checks(lines), kind, is_reduction)
-        written = [statement for statement in statements(before_checks(lines)) if statement.text]
+            return _matrix(before_checks(lines), kind, names, is_reduction)
+        items = without_bullets(lines) if kind.layout == "list" else lines
+        written = [statement for statement in statements(before_checks(items)) if statement.text]
         if not written:
             raise ReadError(f"nothing is written where {kind.noun} is expected")
         if isinstance(kind, Truth):
             return _truth([statement for statement in statements(lines) if statement.text], kind)
         if isinstance(kind, Phrase) and not kind.options:
             return _read(kind, written[-1])
-        return _as_list(written, kind, name) if kind.layout == "list" else _on_a_line(written, kind, name)
+        return _as_list(written, kind) if kind.layout == "list" else _on_a_line(written, kind, names)
     except (ReadError, LimitError) as error:
         return Found("", start, error=error)

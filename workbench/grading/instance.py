@@ -149,14 +149,15 @@ class Instance:
     def points(self, names: Sequence[str]) -> Iterator[Values]:
         """Values of these symbols at which formulas are tried: the plainest first, then a fixed scatter."""
         needed = set(names)
-        for name in reversed(self.exercise.symbols):
+        for name in reversed(list(self.exercise.symbols)):
             if name in needed:
                 needed |= self.exercise.symbols[name].free_names & set(self.symbols)
         ordered = [name for name in dict.fromkeys((*self.symbols, *names)) if name in needed]
         key = ("points", *ordered)
         if key not in self.cache:
             self.cache[key] = self._points(ordered)
-        return iter(self.cache[key])
+        points: list[Values] = self.cache[key]
+        return iter(points)
 
     def _points(self, names: Sequence[str]) -> list[Values]:
         points: list[dict[str, Any]] = [{}]

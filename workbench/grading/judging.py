@@ -9,7 +9,7 @@ from typing import Any
 
 from workbench.algebra.matrix import Matrix
 from workbench.codes.code import Code
-from workbench.errors import InputError, LimitError, UndefinedError, WorkbenchError
+from workbench.errors import InputError, LimitError, UndefinedError, WorkbenchError, located
 from workbench.grading.kinds.formulas import Parametric
 from workbench.grading.question import Question
 from workbench.grading.slips import slip_in
@@ -21,6 +21,7 @@ from workbench.language.choices.registry import choice_of
 from workbench.language.comparison import equal
 from workbench.language.syntax import Binary, Call, Compare, ListOf, Name
 from workbench.language.values import truth
+from workbench.steps import silently
 
 
 def _conditions(node: Node) -> Iterator[Node]:
@@ -55,6 +56,13 @@ def _by_test(question: Question, test: Node, answer: Any, **point: Any) -> Findi
                 )
         return finding.revealing("It must satisfy ${{condition}}$.", condition=condition)
     return RIGHT
+
+
+def check_test(question: Question) -> None:
+    """Raise an error if `accept` cannot be evaluated on the model, since it would then refuse every answer."""
+    if question.part.accept is not None and not isinstance(question.kind, Parametric):
+        with silently(), located(f"parts.{question.part.name}.accept"):
+            truth(question.evaluate(question.part.accept, answer=question.kind.usable(question.model)))
 
 
 def _up_to_equivalence(question: Question, answer: Any) -> Finding:

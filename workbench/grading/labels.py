@@ -10,6 +10,7 @@ from typing import NamedTuple
 from workbench.grading.exercise import Exercise
 from workbench.grading.results import Notice
 from workbench.grading.sheet import Line, is_comment, numbered
+from workbench.limits.grading import WORKING_LINES
 
 _DECORATION = r"(?:[-•>]\s+|\*\*|__|`|\$+|\\\(|\\\[|\\item\s*|\s)*"
 _NAMED = re.compile(
@@ -21,6 +22,7 @@ _LETTERED = re.compile(
     r"\s*(?:\*\*|__)?(?:part\s+)?\(?\s*(?P<name>\w[\w.'-]{0,39})\s*\)[:.]?(?:\*\*|__)?(?!\s*[\^*/+]\s*\w)",
     re.IGNORECASE,
 )
+_SIGN = re.compile("[:：=)]")
 _NEXT_ON_LINE = re.compile(r"(?:[,;]|\s+and)\s+(?=\w+\s*[:=])|\s(?=\([a-z]\)\s)")
 
 
@@ -54,6 +56,8 @@ class _Label(NamedTuple):
 
 
 def _label(text: str) -> _Label | None:
+    if not _SIGN.search(text):
+        return None
     indent = len(text[:200].expandtabs(4)) - len(text[:200].expandtabs(4).lstrip())
     start = text.lstrip()
     if match := _NAMED.match(start[:100]):
@@ -75,9 +79,11 @@ class _Labels:
         self.exercise = exercise
         self.by_letter = {part.letter: name for name, part in exercise.parts.items()}
         self.least_indent: dict[str, int] = {}
+        self.plainly_labelled: set[str] = set()
         for line in lines:
             if (label := _label(line.text)) and (part := self._exactly(label)):
                 self.least_indent[part] = min(label.indent, self.least_indent.get(part, label.indent))
+                self.plainly_labelled.update([part] * (label.sign != "="))
 
     def _exactly(self, label: _Label) -> str | None:
         by_name = label.name if label.name in self.exercise.parts else None
@@ -104,8 +110,8 @@ class _Labels:
             return False
         if part == current:
             return opener.sign != "=" or label.indent > opener.indent
-        if self.exercise.parts[current].answer is None and label.indent > opener.indent:
-            return True
+        if self.exercise.parts[current].answer is None:
+            return label.indent > opener.indent or part in self.plainly_labelled
         return label.indent > max(opener.indent, self.least_indent.get(part, label.indent))
 
     def pieces(self, line: Line) -> Iterator[Line]:
@@ -135,6 +141,8 @@ def split_answers(exercise: Exercise, lines: Sequence[Line]) -> tuple[Answers, l
             attempt.continues = bool(current and current[0] == part and label.sign == "=")
             answers.setdefault(part, []).append(attempt)
             current = part, label, attempt
+        elif current and len(current[2].lines) > WORKING_LINES.value:
+            continue  # Enough is kept for the answer to be refused.
         elif current:
             _, opener, attempt = current
             if label and not part and _may_be_stray(label, opener):

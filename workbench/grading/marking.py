@@ -79,6 +79,7 @@ class Marking:
         if found is None:
             return replace(result, verdict="review", feedback=(text("An explanation is left for a person to mark."),))
         if isinstance(found.error, UnfinishedError) and judge(question, found.error.value).is_right:
+            self._earlier.remember(question, found.error.value, "wrong")
             written = " ".join(found.text.split())
             result = replace(result, reading=Reading("read", written, written, line=found.line))
             finding = fault("The value is right, but {{why}}.", slip=found.error.slip, why=found.error.message)
@@ -90,7 +91,8 @@ class Marking:
         judgement = self._judge(question, answer, found)
         has_working = answer.written.strip() != found.text.strip() or not judgement.finding.is_right
         is_checked = (has_working or "=" in found.text) and not isinstance(question.kind, Parametric)
-        review = review_working(judgement.question, answer.lines, found.value) if is_checked else Review()
+        working = [line for line in answer.lines if not found.line < (found.passed_over or 0) <= line.number]
+        review = review_working(judgement.question, working, found.value) if is_checked else Review()
         result = _scored(result, judgement, review)
         self._earlier.remember(question, found.value, result.verdict)
         return result
@@ -105,6 +107,9 @@ class Marking:
             finding = copied(question, found.text, found.value) or finding
         elif other and (other is found or judge(question, other.value).is_right):
             finding = undecided("It is not clear whether line {{n}} belongs to this part.", n=other.line)
+        elif found.passed_over and not finding.share:
+            remark = "This is not right, but it is not clear whether line {{n}} is a remark or the answer."
+            finding = undecided(remark, n=found.passed_over)
         else:
             finding = explained(judgement.question, found.value, finding)
         return judgement._replace(finding=finding)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from workbench.grading.sheet import Line
 from workbench.grading.statements import has_prose, joined, statements, without_lead_in, without_remark
@@ -21,6 +21,8 @@ _OPERATIONS = re.compile(
 )
 _LINK = re.compile(r"~+>?|-+>|=>|<=>")
 _ENTRIES = re.compile(r"[\daαwω][\s,&;|\\]*[-\daαwω]")
+_IN_WORDS = re.compile(r"(?i)\b(?:add|subtract|multipl|divid|scal|doubl|negat|times|twice|clear|eliminat)")
+_REMARK = re.compile(r"\b(?:by|is|to|of|in|it|we|so)\b|\bI_?\{?\w?\}? ?\||\d ?[x*] ?\d+$|^\d+[.)]$")
 _TRANSPOSED_NAME = re.compile(r"\w+\^\{?[Tt]\}?$")
 
 
@@ -33,6 +35,9 @@ class WrittenMatrix:
     operations: list[Line] = field(default_factory=list)
     linked: bool = False
     """Whether an operation, an arrow or `~` says that it comes from the one before."""
+    is_worded: bool = False
+    is_remark: bool = False
+    """Whether words or a name introduce it."""
     is_open: bool = False
     """Whether it is bare rows, to which the next line may add."""
 
@@ -109,6 +114,9 @@ class _Scanner:
                 self.close()
                 self.next.linked = True
                 self.next.operations += [piece] * (kind == "operations")
+        if _IN_WORDS.search(text):
+            # Only part of what was done is in symbols, so the step is checked as one with no operations named.
+            (self.found[-1] if rows else self.next).is_worded = True
         if is_aside:
             self.found[-1].linked = self.next.linked = True
         elif not rows:
@@ -122,13 +130,15 @@ class _Scanner:
             value = without_lead_in(value)
         value = value.strip(" \t\n,;:" if "\n" in value else " \t,:").lstrip("; ")
         is_too_short = len(value.strip("()[];")) < 2 and (self.width or 2) > 1
-        return None if is_too_short or has_prose(value) or not re.search(r"[\daαwωX]", value) else value
+        is_remark = has_prose(value) or _REMARK.search(value)
+        return None if is_too_short or is_remark or not re.search(r"[\daαwωX]", value) else value
 
     def _text(self, piece: Line, value: str | None) -> None:
         name = re.search(r"([\w^{}']+)\s*[=:][^=]*$", piece.text)
         if name or has_prose(piece.text):
             self.close()
             self.next.name = name[1] if name else self.next.name
+            self.next.is_remark = bool(name or value)
         if value is None:
             return
         line = Line(piece.number + piece.text.count("\n", 0, max(piece.text.rfind(value), 0)), value)
@@ -147,12 +157,12 @@ def _is_bare_row(value: str) -> bool:
 
 def _regrouped(found: list[WrittenMatrix], height: int, *, cut: bool) -> Iterator[WrittenMatrix]:
     """Join rows that blank lines had parted, and with `cut`, part matrices that were written with no gap."""
-    if height > 1 and len(found) > 1 and all(len(m.lines) == 1 and _is_bare_row(m.lines[0].text) for m in found):
-        if not any(matrix.linked or matrix.name for matrix in found[1:]):
-            found = [WrittenMatrix([matrix.lines[0] for matrix in found], found[0].name)]
+    are_rows = all(len(matrix.lines) == 1 and _is_bare_row(matrix.lines[0].text) for matrix in found)
+    if height > 1 and len(found) > 1 and are_rows and not any(matrix.linked or matrix.name for matrix in found[1:]):
+        found = [WrittenMatrix([matrix.lines[0] for matrix in found], found[0].name)]
     for matrix in found:
         if cut and height and len(matrix.lines) > height and len(matrix.lines) % height == 0:
-            yield WrittenMatrix(matrix.lines[:height], matrix.name, matrix.operations, matrix.linked)
+            yield replace(matrix, lines=matrix.lines[:height])
             yield from (WrittenMatrix(matrix.lines[i : i + height]) for i in range(height, len(matrix.lines), height))
         else:
             yield matrix

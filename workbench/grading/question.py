@@ -52,6 +52,8 @@ class Question:
         self.exercise = instance.exercise
         self.part = self.exercise.parts[part]
         self.answers = answers
+        self.solution: tuple[Step, ...] | None = None
+        """Kept here by `solutions.worked_steps`."""
 
     @contextmanager
     def _at_key(self, key: str) -> Iterator[None]:
@@ -159,6 +161,11 @@ class Question:
             return family(model.symbols, self.instance.points)
         with self._at_key("answer"):
             return shapes.kind_of(self)
+
+    @property
+    def expects(self) -> str:
+        """What the student is to write, in words."""
+        return "a proof" if self.part.prove else "prose" if self.part.answer is None else self.kind.noun
 
     @cached_property
     def is_choice(self) -> bool:

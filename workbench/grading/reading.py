@@ -20,6 +20,24 @@ _WORKING_NAMES = re.compile(
     r"(?i)answer|ans|result|final|working|solution|step\d*|so|hence|thus|therefore|check|note|reason|proof|syndrome|error"
     r"|leaders?|codeword|message|quotient|remainder|sums?|products?|coefficients?|votes|witness|example|row\d*|[a-z]_?\d+"
 )
+_USUAL_NAMES = {
+    "decode": "c",
+    "encode": "c",
+    "error_pattern": "e",
+    "coset_leader": "e",
+    "syndrome": "s",
+    "length": "n",
+    "dimension": "k",
+    "size": "M",
+    "minimum_distance": "d",
+    "errors_corrected": "t",
+    "generator_matrix": "G",
+    "check_matrix": "H",
+    "generator_polynomial": "g",
+    "check_polynomial": "h",
+    "quotient": "q",
+    "remainder": "r",
+}
 _MOST_ATTEMPTS = 5
 _MOST_QUOTED = 2000
 
@@ -43,8 +61,9 @@ class Answer:
 
 
 def _find(question: Question, lines: Sequence[Line]) -> Found:
+    names = (question.part.name, _USUAL_NAMES.get(question.function, question.part.name))
     is_reduction = question.function in ("rref", "standard_form")
-    return find_answer(lines, question.kind, question.part.name, is_reduction=is_reduction)
+    return find_answer(lines, question.kind, names, is_reduction=is_reduction)
 
 
 def _is_working(question: Question, name: str, line: Line) -> bool:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -65,23 +67,22 @@ def _notice_blocks(notices: Sequence[Notice]) -> list[Block]:
     return [Bullets([Text("{{notice}}", {"notice": str(notice)}, "warning") for notice in notices])] if notices else []
 
 
+def _waiting(sheet: SheetResult) -> list[Block]:
+    waiting = [part for part in sheet.parts if part.is_undecided]
+    counts = Counter(part.verdict for part in waiting)
+    values = {
+        "counts": ", ".join(f"{count} {verdict}" for verdict, count in counts.items()),
+        "marks": as_number(sum((part.out_of - part.marks for part in waiting), Fraction(0))),
+    }
+    template = "Left for a person, and not counted as wrong: {{counts}}. Marks at stake: {{marks}}."
+    return [Text(template, values, "warning")] if waiting else []
+
+
 def sheet_blocks(sheet: SheetResult, solutions: bool = True) -> list[Block]:
     """A table of the marks, the notices, and then each part."""
-    rows = [
-        [part.exercise, part.part, Text(part.verdict, tone=TONES[part.verdict]), _score(part)] for part in sheet.parts
-    ]
+    rows = [[p.exercise, p.part, Text(p.verdict, tone=TONES[p.verdict]), _score(p)] for p in sheet.parts]
     blocks: list[Block] = [Table(["Exercise", "Part", "Verdict", "Marks"], rows)] if rows else []
-    if waiting := [part for part in sheet.parts if part.is_undecided]:
-        counts = ", ".join(f"{sheet.verdicts[v]} {v}" for v in ("unreadable", "review") if sheet.verdicts[v])  # type: ignore[index]
-        marks = as_number(sum(part.out_of - part.marks for part in waiting))  # type: ignore[arg-type]
-        blocks.append(
-            Text(
-                "Not counted as wrong, and left for a person: {{counts}} ({{marks}} marks at most).",
-                {"counts": counts, "marks": marks},
-                "warning",
-            )
-        )
-    blocks += _notice_blocks(sheet.notices)
+    blocks += [*_waiting(sheet), *_notice_blocks(sheet.notices)]
     for exercise, parts in groupby(sheet.parts, key=lambda part: part.exercise):
         blocks.append(Section(exercise, [block for part in parts for block in part_blocks(part, solutions)]))
     return [Section(text("Student {{student}}: {{score}}", student=sheet.student, score=_score(sheet)), blocks)]

@@ -60,6 +60,7 @@ class PartKeys(_Keys):
     digits: Annotated[int, Field(ge=1, le=50)] | None = None
     tolerance: Annotated[float, Field(ge=0, allow_inf_nan=False)] | None = None
     follow_through: bool = True
+    steps: bool = True
     hints: Strings = []
     reason: str = ""
     mistakes: list[MistakeKeys] = []

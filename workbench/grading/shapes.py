@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +10,8 @@ from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
 from workbench.codes.code import Code
-from workbench.grading.kinds.algebraic import WordKind
+from workbench.errors import InputError
+from workbench.grading.kinds.algebraic import MatrixKind, WordKind
 from workbench.grading.kinds.base import Kind
 from workbench.grading.kinds.collections import ListKind, ParametersKind, SetKind
 from workbench.grading.kinds.formulas import Formula
@@ -21,12 +23,20 @@ from workbench.language.choices.codes import CODE_OF
 from workbench.language.choices.registry import CODE_FAMILIES, KEEP_EQUIVALENCE
 from workbench.language.domains.base import Domain
 from workbench.language.syntax import Binary, Call, Comprehension, ListOf, Name, SetOf
-from workbench.language.values import frozen, is_list, is_symbolic, known_size, members
+from workbench.language.values import describe, frozen, is_list, is_symbolic, known_size, members
 
 if TYPE_CHECKING:
     from workbench.grading.question import Question
 
 _DECODERS = ("decode", "error_pattern", "majority_message")
+_MAY_BE_UP_TO: dict[str | None, Any] = {
+    "scalar": Word | Matrix | Polynomial,
+    "row space": Matrix,
+    "equivalence": Matrix | Code | frozenset | Polynomial,
+    "order": list | frozenset,
+}
+_BY_SIZE = ["length", "size", "minimum_distance"]
+_PARAMETERS = re.compile(r"parameters|\bn\b.*\bk\b.*\bd\b|length.*dimension.*distance")
 _UNORDERED = ("coset_leaders", "zeros")
 
 
@@ -39,7 +49,7 @@ def _coefficients(node: Node) -> list[Any]:
 
 
 def is_over_the_field(question: Question, value: Any) -> bool:
-    """Whether plain arithmetic such as x^3 + x + 1 is meant over the exercise's field, as small coefficients suggest."""
+    """Whether plain arithmetic such as x^3 + x + 1 is meant over the field, as small coefficients suggest."""
     if question.part.kind == "formula" or not is_symbolic(value):
         return False
     if {symbol.name for symbol in value.free_symbols} != {"x"} or not value.is_polynomial():
@@ -71,7 +81,7 @@ def as_asked(question: Question) -> Any:
 def _is_expansion(question: Question) -> bool:
     """Whether the task is to multiply given things out."""
     node = question.node
-    if question.part.kind == "expanded" or question.function in ("expand", "remainder"):
+    if question.part.kind == "expanded" or question.function == "expand":
         return True
     is_product = isinstance(node, Binary) and node.operator in ("*", "^") and isinstance(question.model, Polynomial)
     return is_product and not node.free_names.isdisjoint(question.exercise.shown)
@@ -86,8 +96,8 @@ def _is_parameters(question: Question, kind: ListKind) -> bool:
     if len(kind.items) != 3 or not all(isinstance(item, Number | Formula) for item in kind.items):
         return False
     called, ask = [call.name for call in _calls_in_list(question)], question.part.ask
-    is_asked = ("parameters" in ask or "n,k,d" in ask.replace(" ", "")) and "M" not in ask and "size" not in called
-    is_computed = called in (["parameters"], ["length", "dimension", "minimum_distance"])
+    is_asked = bool(_PARAMETERS.search(ask)) and not re.search(r"\bM\b", ask) and "size" not in called
+    is_computed = called in (["parameters"], ["length", "dimension", "minimum_distance"], _BY_SIZE)
     return question.part.kind == "parameters" or is_computed or is_asked
 
 
@@ -98,20 +108,31 @@ def _alphabet_size(question: Question) -> Any:
     return question.exercise.field.q if question.exercise.states_field else None
 
 
+def _check_up_to(question: Question) -> None:
+    model, up_to = question.model, question.part.up_to
+    items = model if isinstance(model, list) and up_to == "scalar" else [model]
+    if not all(isinstance(item, _MAY_BE_UP_TO.get(up_to, object)) for item in items):
+        raise InputError(f'up_to = "{up_to}" means nothing for {describe(model)}')
+
+
 def kind_of(question: Question) -> Kind:
     """The kind of a model answer that is a single value."""
     instance, node = question.instance, question.node
+    _check_up_to(question)
     if question.function in _DECODERS:
         code = question.arguments[0]
         length = code.dimension if question.function == "majority_message" else code.length
         return OrNothing(WordKind(code.alphabet, length))
     kind = Inference(question.part, instance.symbols, instance.points, _is_expansion(question)).kind_of(question.model)
+    if isinstance(kind, MatrixKind) and question.function == "rref":
+        return replace(kind, may_drop_zero_rows=True)
     if isinstance(kind, SetKind) and isinstance(node, Comprehension) and len(node.clauses) == 1:
         size = known_size(question.evaluate(node.clauses[0].domain))
         return replace(kind, candidates=size) if size and node.clauses[0].condition else kind
     if isinstance(kind, ListKind) and _is_parameters(question, kind):
         symbols = (*instance.symbols, "q") if isinstance(kind.items[0], Formula) else ()
-        return ParametersKind(kind.items, q=_alphabet_size(question), symbols=symbols)
+        by_size = [call.name for call in _calls_in_list(question)] == _BY_SIZE
+        return ParametersKind(kind.items, q=_alphabet_size(question), symbols=symbols, by_size=by_size)
     return replace(kind, ordered=False) if isinstance(kind, ListKind) and question.part.up_to == "order" else kind
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import product
+from math import prod
 from typing import Any, TypeAlias
 
 from workbench.algebra.element import Element
@@ -136,7 +137,7 @@ def _set(question: Question, answer: frozenset[Any], is_right: IsRight) -> Suspe
         yield "other-end", is_right(frozenset(Word(word.alphabet, word.labels[::-1]) for word in answer))
 
 
-def _labels_mod_q(question: Question, ring: PrimeField) -> tuple[int, ...] | None:
+def _labels_mod_q(question: Question, ring: PrimeField) -> Any:
     """The answer's labels if the question's own operation is done in the integers mod q."""
     node = question.node
     if isinstance(node, Binary) and node.operator in ("+", "-", "*"):
@@ -160,41 +161,32 @@ def _over(ring: PrimeField, value: Any) -> Any:
 
 
 def _labels(value: Any) -> Any:
-    return (
-        (value.label,)
-        if isinstance(value, Element)
-        else getattr(value, "labels", None) or getattr(value, "coefficients", None) or getattr(value, "rows", None)
-    )
+    names = ("label", "labels", "coefficients", "rows")
+    return next((getattr(value, name) for name in names if hasattr(value, name)), None)
 
 
-def _suspects(question: Question, answer: Any, is_right: IsRight) -> Suspects:
-    field = question.exercise.field
-    if field.m > 1 and isinstance(answer, Element | Word | Polynomial | Matrix):
+def _arithmetic(question: Question, answer: Any, is_right: IsRight) -> Suspects:
+    if question.exercise.field.m > 1:
+        # The operands may be of kinds that have no such arithmetic.
         with suppress(TypeError, AttributeError, WorkbenchError):
-            yield (
-                "integers-mod-q",
-                _labels(answer) is not None and _labels(answer) == _labels_mod_q(question, PrimeField(field.q)),
-            )
-    if field.m > 1 and isinstance(answer, Factorisation) and question.function == "factor":
-        ring, whole = PrimeField(field.q), question.arguments[0]
-        if sum(f.degree * power for f, power in answer.factors) == whole.degree:
-            total = Polynomial(ring, (1,))
-            for factor in answer:
-                total *= _over(ring, factor)
-            yield "integers-mod-q", total == Polynomial.cyclic_modulus(ring, whole.degree)
-    for kind, suspects in (
-        (Matrix, _matrix),
-        (Word, _word),
-        (Polynomial, _polynomial),
-        (frozenset, _set),
-        (int, _number),
-    ):
-        if isinstance(answer, kind) and not isinstance(answer, bool):
-            yield from suspects(question, answer, is_right)  # type: ignore[operator]
-    if isinstance(answer, list) and question.function in ("weight_distribution", "error_values"):
+            yield "integers-mod-q", _labels(answer) == _labels_mod_q(question, PrimeField(question.exercise.field.q))
+
+
+def _factors(question: Question, answer: Factorisation, is_right: IsRight) -> Suspects:
+    ring, degree = PrimeField(answer.field.q), question.model.product().degree
+    if answer.field.m > 1 and sum(f.degree * power for f, power in answer.factors) == degree:
+        total = prod((_over(ring, factor) for factor in answer), start=Polynomial(ring, (1,)))
+        yield "integers-mod-q", total == Polynomial.cyclic_modulus(ring, degree)
+
+
+def _list(question: Question, answer: list[Any], is_right: IsRight) -> Suspects:
+    if question.function in ("weight_distribution", "error_values"):
         yield "other-end", is_right(answer[::-1])
-    if isinstance(answer, list) and question.function == "parameters" and (code := _code_in(question)) and code.linear:
-        yield "lightest-row", answer[2] == min(row.weight for row in code.linear.generator_matrix) != question.model[2]
+    if question.function == "parameters" and (code := question.arguments[0].linear):
+        yield "lightest-row", answer[2] == min(row.weight for row in code.generator_matrix) != question.model[2]
+
+
+def _formula(question: Question, answer: Any, is_right: IsRight) -> Suspects:
     if is_symbolic(answer):
         from workbench.language.symbols import substitute, symbol
 
@@ -202,9 +194,24 @@ def _suspects(question: Question, answer: Any, is_right: IsRight) -> Suspects:
         yield "x-y-swapped", answer.has(x, y) and is_right(substitute(answer, {x: y, y: x}))
 
 
+_SUSPECTS: tuple[tuple[Any, Callable[[Question, Any, IsRight], Suspects]], ...] = (
+    (Element | Word | Polynomial | Matrix, _arithmetic),
+    (Matrix, _matrix),
+    (Word, _word),
+    (Polynomial, _polynomial),
+    (Factorisation, _factors),
+    (frozenset, _set),
+    (list, _list),
+    (int, _number),
+    (object, _formula),
+)
+
+
 def slip_in(question: Question, answer: Any, is_right: IsRight) -> str | None:
     """The name of the first slip that explains a wrong answer."""
-    try:
-        return next((name for name, fits in _suspects(question, answer, is_right) if fits), None)
-    except WorkbenchError:
-        return None
+    for kind, suspects in _SUSPECTS:
+        if isinstance(answer, kind) and not isinstance(answer, bool):
+            with suppress(WorkbenchError):
+                if slip := next((name for name, fits in suspects(question, answer, is_right) if fits), None):
+                    return slip
+    return None

@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from itertools import takewhile
 
 from workbench.algebra.reports import modulus_data, modulus_line
 from workbench.errors import located
 from workbench.grading.exercise import Part
 from workbench.grading.instance import Instance
-from workbench.grading.proofs import model_proof, proof_steps
+from workbench.grading.judging import check_test
+from workbench.grading.kinds.formulas import Family
+from workbench.grading.kinds.numbers import Number
+from workbench.grading.proofs import model_proof, proof_steps, theorem_of
 from workbench.grading.question import Question, question_for
 from workbench.grading.results import as_number
 from workbench.grading.working.methods import model_working
 from workbench.rendering import plain, to_json
 from workbench.rendering.sentences import one_line
-from workbench.steps import Block, Report, Section, Step, Steps, Table, Text, Verbatim, silently, text
+from workbench.steps import Block, Bullets, Report, Section, Step, Steps, Table, Text, Verbatim, silently, text
 
 _MOST_COMMENTS = 8
+_MOST_COMPARED = 500
 _CONVENTIONS = {
     ("highest_first", True): "The leftmost symbol of a word belongs to the highest power.",
     ("columns", True): "Codewords are columns.",
@@ -30,7 +36,9 @@ def prepare(instance: Instance) -> None:
     if "prepared" not in instance.cache:
         with located(str(instance.exercise.path)):
             for name in instance.exercise.order:
-                worked_steps(question_for(instance, name, {}))
+                question = question_for(instance, name, {})
+                worked_steps(question)
+                check_test(question)
         for name in instance.exercise.parts:
             instance.ask(name)
         instance.cache["prepared"] = instance.text
@@ -38,22 +46,45 @@ def prepare(instance: Instance) -> None:
 
 def worked_steps(question: Question) -> tuple[Step, ...]:
     """The worked solution of a part. Its last step states the answer."""
+    if question.solution is None:
+        question.solution = _steps_and_answer(question)
+    return question.solution
+
+
+def _answer_step(question: Question) -> Step:
+    kind, model = question.kind, question.model
+    opening = "One valid answer:" if question.is_choice else "Answer:"
+    with question.instance.in_force(), silently():
+        shown = kind.shown(model)
+    if isinstance(shown, Table) or kind.layout == "matrix":
+        return Step(text(opening), (shown,), "answer")
+    if isinstance(kind, Number) and isinstance(shown, Fraction) and (kind.digits or shown.denominator > 999):
+        return Step(
+            text(opening + r" ${{exact}} \approx {{near}}$", exact=shown, near=kind.rounded(model)), kind="answer"
+        )
+    return Step(text(opening + " {{value}}", value=shown), kind="answer")
+
+
+def _steps_and_answer(question: Question) -> tuple[Step, ...]:
     part, instance = question.part, question.instance
     reason = (Step(instance.sentence(part.reason)),) if part.reason else ()
     if part.prove:
         return (*reason, *proof_steps(question))
     if part.answer is None:
         return (*reason, Step(instance.sentence(part.explain), kind="answer"))
-    with instance.in_force(), silently():
-        shown = question.kind.shown(question.model)
-    opening = "One valid answer" if question.is_choice else "Answer"
-    is_displayed = isinstance(shown, Table) or question.kind.layout == "matrix"
-    last = (
-        Step(text(opening + ":"), (shown,), "answer")
-        if is_displayed
-        else Step(text(opening + ": {{value}}", value=shown), kind="answer")
-    )
-    return (*question.steps, *reason, last)
+    return (*(_without_repeats(question.steps) if part.shows_steps else ()), *reason, _answer_step(question))
+
+
+def _without_repeats(steps: Sequence[Step]) -> list[Step]:
+    """Steps without a derivation that the expression happens to ask for a second time."""
+    kept: list[Step] = []
+    skipped = 0
+    for i, step in enumerate(steps):
+        is_known = len(steps) <= _MOST_COMPARED and step in steps[:i]
+        starts_a_repeat = is_known and (step.steps or (i + 1 < len(steps) and steps[i + 1] in steps[:i]))
+        skipped = skipped + 1 if starts_a_repeat or (skipped and is_known) else 0
+        kept += [step] * (not skipped)
+    return kept
 
 
 def _marks(part: Part) -> str:
@@ -63,6 +94,20 @@ def _marks(part: Part) -> str:
 def _heading(instance: Instance, part: Part) -> Text:
     label = f"({part.name})" if instance.exercise.is_lettered else f"({part.letter}) {part.name}:"
     return text("{{label}} {{ask}} [{{marks}}]", label=label, ask=instance.ask(part.name), marks=_marks(part))
+
+
+def _asked(instance: Instance, part: Part) -> list[Block]:
+    """A part's heading and, for a proof, the claim in the names that the proof must use."""
+    if not part.prove:
+        return [_heading(instance, part)]
+    from workbench.verification.report import statement_blocks
+
+    theorem, _ = theorem_of(question_for(instance, part.name, {}))
+    allowed = (
+        [text("You may cite: {{ids}}.", ids=", ".join(part.cite) or "no theorem")] if part.cite is not None else []
+    )
+    claim = [block for block in statement_blocks(theorem) if isinstance(block, Bullets)]
+    return [_heading(instance, part), *claim, *allowed]
 
 
 def opening_blocks(instance: Instance) -> list[Block]:
@@ -80,16 +125,21 @@ def _titled(instance: Instance, blocks: list[Block]) -> list[Block]:
 
 def question_blocks(instance: Instance) -> list[Block]:
     """The exercise as it is set, under its title."""
-    return _titled(
-        instance, [*opening_blocks(instance), *(_heading(instance, part) for part in instance.exercise.parts.values())]
-    )
+    parts = (block for part in instance.exercise.parts.values() for block in _asked(instance, part))
+    return _titled(instance, [*opening_blocks(instance), *parts])
 
 
 def solution_blocks(instance: Instance) -> list[Block]:
-    """The exercise with the worked solution of each part, under its title."""
-    blocks = opening_blocks(instance)
+    """The exercise with the worked solution of each part, under its title. What an earlier part did is not redone."""
+    blocks, earlier = opening_blocks(instance), list[Step]()
     for name, part in instance.exercise.parts.items():
-        blocks += [_heading(instance, part), Steps(worked_steps(question_for(instance, name, {})))]
+        steps = worked_steps(question_for(instance, name, {}))
+        # Only a repeated opening is cut: a step from the middle would leave a hole in the argument.
+        done = len(list(takewhile(earlier[:_MOST_COMPARED].__contains__, steps[:-1])))
+        is_long = done > 1 or (done and steps[0].steps)
+        shown = (Step(text("Start from the working above.")), *steps[done:]) if is_long else steps
+        blocks += [*_asked(instance, part), Steps(shown)]
+        earlier += steps
     return _titled(instance, blocks)
 
 
@@ -104,7 +154,9 @@ def solution_report(instance: Instance) -> Report:
                     "part": name,
                     "ask": plain(instance.ask(name)),
                     "out_of": as_number(part.marks),
-                    "value": None if part.answer is None else to_json(question.model),
+                    "value": None
+                    if part.answer is None
+                    else to_json(question.kind.write(model) if isinstance(model := question.model, Family) else model),
                     "steps": to_json(Steps(worked_steps(question))),
                 }
             )
@@ -119,13 +171,13 @@ def hints(instance: Instance, part: str) -> list[Text]:
         return [instance.sentence(hint) for hint in question.part.hints]
     with instance.in_force():
         answer = one_line(question.kind.shown(question.model))
-        sentences = [step.text for step in question.steps[:-1][:3]]
+        sentences = [step.text for step in question.steps[:-1][:3] if question.part.shows_steps]
         early = [sentence for sentence in sentences if answer not in map(one_line, sentence.values.values())]
     return [text("The answer is {{noun}}.", noun=question.kind.noun), *early]
 
 
-def _comment(sentence: object) -> list[str]:
-    return [f"# {line}".rstrip() for line in plain(sentence).split("\n")]
+def _comments(blocks: Iterable[Block]) -> list[str]:
+    return [f"# {line}".rstrip() for block in blocks for line in plain(block).split("\n")]
 
 
 def model_answer(instance: Instance, part: str) -> str:
@@ -171,18 +223,10 @@ def blank_sheet(instances: Iterable[Instance], header: Mapping[str, str] | None 
     sections = []
     for instance in instances:
         with instance.in_force():
-            sections.append(
-                [f"[{instance.exercise.id}]", *(line for block in opening_blocks(instance) for line in _comment(block))]
-            )
+            sections.append([f"[{instance.exercise.id}]", *_comments(opening_blocks(instance))])
             for name, part in instance.exercise.parts.items():
-                noun = (
-                    "a proof"
-                    if part.prove
-                    else "prose"
-                    if part.answer is None
-                    else question_for(instance, name, {}).kind.noun
-                )
-                sections.append([*_comment(_heading(instance, part)), f"# Answer with {noun}.", f"{name}:"])
+                expected = f"# Answer with {question_for(instance, name, {}).expects}."
+                sections.append([*_comments(_asked(instance, part)), expected, f"{name}:"])
     return _sheet({"student": ""} if header is None else header, sections)
 
 

@@ -10,25 +10,33 @@ from workbench.notation.brackets import Piece, split
 
 EQUALS = r"(?<![<>!])(?::?=+(?!>)|[≈≡])"
 _ALIGNMENT = re.compile(
-    r"\\(?:begin|end) ?\{(?:align|aligned|equation|gather|eqnarray|split|center)\*?\}|&(?= *(?:=|\\approx))"
+    r"\\(?:begin|end) ?\{(?:align|aligned|equation|gather|eqnarray|split|center)\*?\}"
+    r"|&(?= *(?:=|\\approx))"
 )
+_BULLET = re.compile(r"\s*(?:[-*•]|\d{1,3}[.)]|\\item)\s+")
 _BLANK = re.compile(r"[\s$]*(?:\\[\[\]][\s$]*)?")
 _MATHEMATICS = "alpha|omega|matrix|vector|binom|binomial|choose|frac|sqrt|sum|log|floor|ceil|min|max|mod|exp|true|false"
 _PROSE = re.compile(rf"(?<![\\\w{{])(?!(?:{_MATHEMATICS}|[awxyzp]+)\b)[^\W\d_]{{3,}}(?![\w(])", re.IGNORECASE)
 _CHECK = re.compile(
-    r"[\s(]*(?:(?:as a |to |sanity |we |let's )?(?i:check|verify|verification|indeed|note|remark)\b(?! matrix| polynomial| sums?)"
+    r"[\s(]*(?:(?:as a |to |sanity |we |let's )?(?i:check|verify|verification|indeed|note|remark)\b"
+    r"(?! matrix| polynomial| sums?)"
     r"|\$?[A-Z] ?(?:\*|\\cdot)? ?[A-Zc]\^\{?(?:T|t|\\top)\}? ?=)"
 )
 _LEAD_IN = re.compile(
-    r"\b(?:is|are|be|get|gets|gives?|giving|yields|equals|obtain|have|has|so|thus|hence|therefore|then|answer|result|take"
-    r"|to|as|namely|about|approximately|roughly|e\.g\.|example|instance|donc|est)(?!\w)[,:]?|:(?!=)|=>|(?<!<)->|∴|\\therefore|\\implies",
+    r"\b(?:is|are|be|get|gets|gives?|giving|yields|equals|obtain|have|has|so|thus|hence|therefore|then|answer"
+    r"|result|take|to|as|namely|about|approximately|roughly|e\.g\.|example|instance|donc|est)(?!\w)[,:]?"
+    r"|:(?!=)|=>|(?<!<)->|∴|\\therefore|\\implies",
     re.IGNORECASE,
 )
 _REMARK = re.compile(
-    r"(?<=\S)[,;]? +(?:because|since|as (?:required|expected|the|it|there|all|every|no|shown)|which|where|car|by (?=[A-Za-z]{3}))\b"
-    r"|(?<=\S) +\((?!alpha|omega|mod\b)(?:[A-Za-z]{2,} |[A-Za-z]{4,}\))|(?<=\S) +(?:#|--|//) |\s*[✓✔∎□]"
+    r"(?<=\S)[,;]? +(?:because|since|as (?:required|expected|the|it|there|all|every|no|shown)"
+    r"|which|where|with|at distance|car|by (?=[A-Za-z]{3}))\b|(?<=[\d)\]]) ?!= ?0$"
+    r"|(?<=\S) +\((?!alpha|omega|mod\b)(?:[A-Za-z]{2,} |[A-Za-z]{4,}\)|\d+ [a-z]{4})"
+    r"|(?<=\S) +(?:#|--|//) |\s*[✓✔∎□]"
 )
-_DOUBT = re.compile(r"\b(?:not|no|never|cannot|nor|neither|at least|at most|than|unless|except)\b|n't\b", re.IGNORECASE)
+_DOUBT = re.compile(
+    r"\b(?:not|no|never|cannot|nor|neither|at least|at most|than|from|between|unless|except)\b|n't\b", re.IGNORECASE
+)
 ALTERNATIVE = re.compile(r"(?<=\S)\s+(?:or|ou)\s+(?=\S)|\b(?:either|maybe|perhaps)\b|±|\\pm\b", re.IGNORECASE)
 
 
@@ -47,7 +55,7 @@ def _depth(text: str) -> int:
 def _continues(before: str, text: str, is_last: bool) -> bool:
     start = text.lstrip(" \t$")
     return (
-        before.rstrip(" \t$").endswith(("+", "*", "=", " -", "\\cdot"))
+        before.rstrip(" \t$").endswith(("+", "*", "=", " -", "\\cdot", " or"))
         or (start.startswith(("=", "+ ", "≈", "\\approx", "* ", "\\cdot")) and not start.startswith(("=>", "==")))
         or (is_last and start.startswith("- ") and not has_prose(start) and ("+" in before or " - " in before))
     )
@@ -91,9 +99,17 @@ def statements(lines: Sequence[Line], *, arithmetic: bool = True) -> list[Line]:
     return [joined(group) for group in groups]
 
 
+def without_bullets(lines: Sequence[Line]) -> Sequence[Line]:
+    """The lines without their dashes or numbers, if they are a list in which every line has one."""
+    filled = [line for line in lines if line.text.strip()]
+    if len(filled) < 2 or not all(_BULLET.match(line.text) for line in filled):
+        return lines
+    return [Line(number, _BULLET.sub("", text, count=1)) for number, text in lines]
+
+
 def joined(lines: Sequence[Line]) -> Line:
     """Lines or statements as one text, in which each is as far down as on the sheet."""
-    texts, number = [], lines[0].number
+    texts, number = list[str](), lines[0].number
     for line in lines:
         texts.append("\n" * max(line.number - number, bool(texts)) + line.text)
         number = line.number + line.text.count("\n")
@@ -130,7 +146,7 @@ def without_lead_in(text: str) -> str:
     """
     lead_ins = [match for match in _LEAD_IN.finditer(text) if not _depth(text[: match.start()])][:50]
     start = lead_ins[-1].end() if lead_ins else 0
-    words = re.match(rf"\s*(?:(?!(?:{_MATHEMATICS})\b)[A-Za-z]{{3,}}\s+)+", text[start:])
+    words = re.match(rf"\s*(?:(?!(?:{_MATHEMATICS})\b)(?:[A-Za-z]{{3,}}|[Ii]t|[Ww]e|of|in|up)\s+)+", text[start:])
     start += words.end() if words else 0
     clause = re.split(r"[,;.]|\b(?:so|hence|thus|therefore)\b", text[:start].rstrip(",: "))[-1]
     return text if _DOUBT.search(clause) else text[start:].strip()

@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
@@ -19,8 +19,9 @@ from workbench.errors import WorkbenchError
 from workbench.grading.instance import Instance
 from workbench.grading.labels import Answers
 from workbench.grading.marking import Marking
+from workbench.grading.question import question_for
 from workbench.grading.results import Notice
-from workbench.grading.solutions import prepare
+from workbench.grading.solutions import prepare, worked_steps
 from workbench.limits.grading import ANSWER_MEGABYTES, ANSWER_SECONDS
 
 _PROOF_FACTOR = 12
@@ -38,6 +39,8 @@ class Task:
     answers: Answers
     only_read: bool
     ended: dict[str, str] = field(default_factory=dict)
+    has_solutions: bool = False
+    """Whether the caller already has the model's worked steps, which are most of what would cross the pipe."""
 
 
 Outcome = tuple[dict[str, Any], list[Notice]]
@@ -59,6 +62,24 @@ def perform(task: Task, starting: Callable[[str, int], None] = lambda name, seco
         starting(name, ANSWER_SECONDS.value * (_PROOF_FACTOR if exercise.parts[name].prove else 1))
         done[name] = marking.read(name, attempts) if task.only_read else marking.mark(name, attempts)
     return {name: done[name] for name in exercise.parts}, marking.notices
+
+
+def _packed(task: Task, outcome: Outcome) -> tuple[Outcome, dict[str, Any]]:
+    """An outcome without the model's worked steps, and those steps if the caller lacks them."""
+    done, notices = outcome
+    if task.only_read:
+        return outcome, {}
+    models = {name: worked_steps(question_for(task.instance, name, {})) for name in done}
+    done = {name: replace(part, steps=()) if part.steps is models[name] else part for name, part in done.items()}
+    return (done, notices), {} if task.has_solutions else models
+
+
+def _unpacked(task: Task, outcome: Outcome, models: Mapping[str, Any]) -> Outcome:
+    done, notices = outcome
+    if task.only_read:
+        return outcome
+    models = task.instance.cache.setdefault("solutions", models)
+    return {name: replace(part, steps=part.steps or models[name]) for name, part in done.items()}, notices
 
 
 def _end_after(seconds: int) -> None:
@@ -87,7 +108,7 @@ def _serve(connection: Connection, parents_end: Connection) -> None:
             del kept[next(iter(kept))]
         try:
             with limits.changed(changes):
-                outcome = perform(task, starting)
+                outcome = _packed(task, perform(task, starting))
             _end_after(0)
             connection.send(("done", outcome))
         except Exception as error:
@@ -146,6 +167,7 @@ class Worker:
             self.close()
             self._running = self._start()
         process, connection = self._running
+        task.has_solutions = "solutions" in task.instance.cache
         connection.send((task, changes))
         name, seconds, deadline, most = None, 0, float("inf"), None
         while True:
@@ -163,7 +185,7 @@ class Worker:
             if event == "error":
                 raise content
             if event == "done":
-                return content  # type: ignore[no-any-return]
+                return _unpacked(task, *content)
             name, seconds = content
             deadline = time.monotonic() + seconds * (_BUSY_MACHINE if hasattr(signal, "setitimer") else 1)
             most = most or _megabytes(process.pid) + ANSWER_MEGABYTES.value

@@ -90,6 +90,7 @@ class MatrixKind(Kind):
     field: Field
     height: int | None = None
     width: int | None = None
+    may_drop_zero_rows: bool = False
     noun = "a matrix"
     layout = "matrix"
 
@@ -105,10 +106,21 @@ class MatrixKind(Kind):
         return "; ".join(" ".join(row) for row in value.entries()) if value.height and value.width else "empty"
 
     def compare(self, answer: Matrix, model: Matrix) -> Finding:
+        if (
+            self.may_drop_zero_rows
+            and 0 < answer.height < model.height
+            and not any(map(any, model.rows[answer.height :]))
+        ):
+            model = Matrix(model.field, model.rows[: answer.height], model.width)
         if answer == model or not (answer.height * answer.width or model.height * model.width):
             return RIGHT
         if (answer.height, answer.width) != (model.height, model.width):
-            sizes = {"height": answer.height, "width": answer.width, "k": model.height, "n": model.width}
+            sizes: dict[str, Any] = {
+                "height": answer.height,
+                "width": answer.width,
+                "k": model.height,
+                "n": model.width,
+            }
             return fault("Your matrix is {{height}} by {{width}}.", **sizes).revealing(
                 "It should be {{k}} by {{n}}.", **sizes
             )

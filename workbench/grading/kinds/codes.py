@@ -16,7 +16,9 @@ from workbench.codes.linear import LinearCode
 from workbench.errors import InputError, LimitError, ReadError, UndefinedError
 from workbench.grading.kinds.algebraic import MatrixKind
 from workbench.grading.kinds.base import Kind
-from workbench.grading.kinds.formulas import Family, Parametric, Point, value_at
+from workbench.grading.kinds.collections import read_item
+from workbench.grading.kinds.formulas import Family, Parametric
+from workbench.grading.kinds.substitution import Point, value_at
 from workbench.language import evaluate
 from workbench.language.choices.codes import are_equivalent, same_code
 from workbench.language.choices.finding import RIGHT, Finding, fault
@@ -70,12 +72,13 @@ _IN_WORDS = {"Rep": "repetition", "E": "even-weight", "Ham": "Hamming", "RM": "R
 _NAMED = re.compile(
     r"(extended )?(?:binary |ternary |q ary )?([^\W\d_][^\d_({\[]*?|\\sigma)(?: code)? ?_?([\d({].*|(?<=_)\w)?"
 )
+_GENERATOR = re.compile(r"[<⟨]?(?:1|[-+*^(){} \d]*[xX][-+*^(){} \dxX]*)[>⟩]?")
 _SPACE = re.compile(r"(?:F_?\{?(\w+)\}?|GF ?\((\w+)\))\^(.+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, repr=False)
 class NamedCode(Mathematics):
-    """A name such as Ham(3, 2), E_(n+1) or "repetition". Parameters that are left out fit the code it is compared with."""
+    """A name such as Ham(3, 2), E_(n+1) or "repetition". Parameters left out are taken from the right answer."""
 
     family: _Name
     parameters: tuple[Any, ...] = ()
@@ -189,11 +192,7 @@ class CodeKind(Kind):
 
     def read(self, text: str) -> Any:
         body, alphabet = value_text(text, self.noun).strip(), self.model.alphabet
-        if (
-            isinstance(self.model, CyclicCode)
-            and not self.by_name
-            and re.fullmatch(r"[-+*^(){}<>⟨⟩ \dxX]*[xX][-+*^(){}>⟩ \dxX]*", body)
-        ):
+        if isinstance(self.model, CyclicCode) and not self.by_name and _GENERATOR.fullmatch(body):
             try:
                 return CyclicCode(self.model.length, read_polynomial(body.strip("<>⟨⟩"), self.model.field))
             except InputError as error:
@@ -201,7 +200,7 @@ class CodeKind(Kind):
         if self.by_name or re.search(r"[^\W\d_aαwωXT]", body) or body == "{0}":
             return read_name(text)
         if isinstance(alphabet, Field) and not body.startswith("{") and not re.search(r"\d{2}(?:, ?| )\d{2}", body):
-            return LinearCode(MatrixKind(alphabet, None, self.model.length).read(text))
+            return LinearCode(read_item(MatrixKind(alphabet, None, self.model.length), text))
         words = read_words(text, alphabet, self.model.length)
         if len({len(word) for word in words}) != 1:
             raise ReadError("the words of a code all have one length")
@@ -214,6 +213,8 @@ class CodeKind(Kind):
             if (name := name_of(value)) is None:
                 raise InputError("this code has no usual name; list the names to choose from under `options`")
             return str(name)
+        if isinstance(value, CyclicCode) and isinstance(self.model, CyclicCode):
+            return f"<{value.generator_polynomial}>"
         if value.linear is None or value.size == 1:
             return "{" + ", ".join(map(str, value)) + "}"
         generator: Matrix = value.linear.generator_matrix

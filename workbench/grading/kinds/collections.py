@@ -14,8 +14,7 @@ from workbench.grading.kinds.algebraic import WordKind
 from workbench.grading.kinds.base import Kind, UnfinishedError, counted
 from workbench.grading.kinds.formulas import Formula
 from workbench.grading.kinds.numbers import Number
-from workbench.grading.kinds.phrases import Truth
-from workbench.language.choices.finding import RIGHT, Finding, fault
+from workbench.language.choices.finding import RIGHT, Finding, fault, undecided
 from workbench.language.values import frozen, in_order, normal
 from workbench.notation import read_list, read_parameters
 from workbench.notation.brackets import Piece, split, unwrapped
@@ -24,7 +23,12 @@ from workbench.rendering.sentences import one_line
 
 _MOST_LISTED = 12
 _CAPTION = re.compile(r"(?:(?:with |the |a )?(?:witness|example|for example|e\.g\.|namely|quotient|remainder)\b[ :,]*)")
+_UNSIGNED = re.compile(r"(?i)(?:minimum )?\b(length|dimension|size|distance)(?: is)?(?= \d)")
 _WEIGHT = re.compile(r"A_?\{?(\d{1,6})\}?")
+
+
+class _NamedItems(list[Any]):
+    """Items that were written with names, which are not checked."""
 
 
 def read_item(kind: Kind, text: str) -> Any:
@@ -125,7 +129,7 @@ class ListKind(Kind):
 
     @property
     def is_uniform(self) -> bool:
-        return all(item == self.items[0] or type(item) is type(self.items[0]) is Truth for item in self.items)
+        return all(item == self.items[0] for item in self.items)
 
     def kind_of(self, index: int) -> Kind:
         return self.items[min(index, len(self.items) - 1)]
@@ -144,7 +148,8 @@ class ListKind(Kind):
             pieces = split(whole, separator)
             if len(pieces) == len(self.items):
                 texts = (_CAPTION.sub("", piece.text, count=1).rstrip(",;") for piece in pieces)
-                return [read_item(kind, piece) for kind, piece in zip(self.items, texts, strict=True)]
+                items = [read_item(kind, piece) for kind, piece in zip(self.items, texts, strict=True)]
+                return _NamedItems(items) if body.count("=") > 1 or _CAPTION.search(body) else items
         raise ReadError(f"{len(self.items)} values are expected, with commas between them")
 
     def _read_weights(self, body: str) -> list[Any]:
@@ -183,6 +188,8 @@ class ListKind(Kind):
         wrong = [i for i, finding in enumerate(findings) if not finding.is_right]
         if not wrong:
             return RIGHT
+        if isinstance(answer, _NamedItems) and Counter(map(frozen, answer)) == Counter(map(frozen, model)):
+            return undecided("These are the right values, but not in the order asked for; their names may say so.")
         finding = Finding(undecided=all(findings[i].undecided for i in wrong))
         for i in wrong[:_MOST_LISTED]:
             values = {"name": self.name_of(i), "got": self.kind_of(i).shown(answer[i])}
@@ -213,12 +220,14 @@ class ParametersKind(ListKind):
 
     q: Any = None
     symbols: tuple[str, ...] = ()
+    by_size: bool = False
+    """Whether the model is (n, M, d)."""
 
     def __post_init__(self) -> None:
-        vars(self).update(noun="the parameters [n, k, d]")
+        vars(self).update(noun=f"the parameters {'(n, M, d)' if self.by_size else '[n, k, d]'}")
 
     def read(self, text: str) -> list[Any]:
-        found = read_parameters(text, self.symbols)
+        found = read_parameters(_UNSIGNED.sub(r"\1 =", text), self.symbols)
         if found.n is None or found.d is None or (found.k is None and found.size is None):
             raise ReadError("n, d and one of k and M are all needed, as in [7, 4, 3] or (7, 16, 3)")
         written = WrittenParameters(map(normal, (found.n, found.k, found.d)))
@@ -226,6 +235,8 @@ class ParametersKind(ListKind):
         return written
 
     def write(self, value: Any) -> str:
+        if self.by_size and not isinstance(value, WrittenParameters):
+            return f"({super().write(value)[1:-1]})"
         if value[1] is None:
             return f"({super().write([value[0], value.size, value[2]])[1:-1]})"
         return super().write(value) + (f"_{value.q}" if getattr(value, "q", None) else "")
@@ -237,13 +248,17 @@ class ParametersKind(ListKind):
         return [answer[0], answer.size if answer[1] is None else answer[1], answer[2]]
 
     def name_of(self, index: int) -> str:
-        return ("The length", "The dimension", "The distance")[index]
+        return ("The length", "The size" if self.by_size else "The dimension", "The distance")[index]
 
     def compare(self, answer: Any, model: Sequence[Any]) -> Finding:
         q, size = getattr(answer, "q", None), getattr(answer, "size", None)
         if isinstance(q, int) and self.q not in (None, q):
             return fault("The alphabet does not have {{q}} symbols.", q=one_line(q))
         values = self.usable(answer)
+        if self.by_size:
+            is_dimension = size is None and values[1] != model[1] and 0 <= values[1] <= model[0]
+            values[1] = self.q ** values[1] if is_dimension else values[1] if size is None else size
+            return super().compare(values, model)
 
         def is_size(value: Any) -> bool:
             names = getattr(value, "free_symbols", ())

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from workbench.errors import LimitError, WorkbenchError
 from workbench.grading.kinds.base import Kind, UnfinishedError
-from workbench.grading.kinds.numbers import Number, as_fraction
+from workbench.grading.kinds.numbers import Number
+from workbench.grading.kinds.substitution import Point, value_at
 from workbench.language import Node
 from workbench.language.choices.finding import RIGHT, Finding, fault, undecided
 from workbench.language.values import is_rational, is_symbolic, normal
 from workbench.notation import read_condition, read_formula
 
-Point: TypeAlias = Mapping[str, Any]
-"""A value for each symbol."""
 Points: TypeAlias = Callable[[Sequence[str]], Iterator[Point]]
 """For some symbols, the values at which to try them, plainest first."""
 
@@ -24,15 +23,6 @@ _ENOUGH_POINTS = 6
 
 def point_text(point: Point) -> str:
     return ", ".join(f"{name} = {value}" for name, value in point.items())
-
-
-def value_at(formula: Any, point: Point) -> Any:
-    """A formula with numbers in place of its symbols."""
-    from workbench.language import symbols
-
-    if not is_symbolic(formula):
-        return formula
-    return symbols.substitute(formula, {symbols.symbol(name): value for name, value in point.items()})
 
 
 def _names(*formulas: Any) -> list[str]:
@@ -97,7 +87,7 @@ class Formula(Kind):
 
 
 def _differing(point: Point, given: Any, right: Any) -> Finding:
-    given, right = (Number().shown(normal(as_fraction(v)) if is_rational(v) else v) for v in (given, right))
+    given, right = (Number().shown(value) if is_rational(value) else value for value in (given, right))
     if not point:
         return Finding()
     finding = fault("At {{point}} your formula gives {{given}}, which is wrong.", point=point_text(point), given=given)

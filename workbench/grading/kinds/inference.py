@@ -72,7 +72,8 @@ class Inference:
     def _single(self, value: Any, examples: list[Any]) -> Kind:
         match value:
             case bool():
-                return Truth()
+                is_question = "?" in self.part.ask or "yes" in self.part.ask
+                return Truth(("yes", "no")) if is_question and "true" not in self.part.ask.lower() else Truth()
             case str():
                 return Phrase(self.part.options)
             case Element():

@@ -28,7 +28,8 @@ def decimal_text(value: Fraction, digits: int) -> str:
     # Long integers are slow to turn into decimals, and only their leading bits matter.
     spare = max(min(value.numerator.bit_length(), value.denominator.bit_length()) - 400, 0)
     rounded = Context(prec=digits).divide(Decimal(value.numerator >> spare), Decimal(value.denominator >> spare))
-    return str(rounded).lower().replace("e+", "e")
+    padded = Decimal(f"{rounded:.{digits - 1}e}") if rounded else rounded
+    return str(padded).lower().replace("e+", "e")
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,7 +60,7 @@ def as_fraction(number: Any) -> Fraction:
 
 @dataclass(frozen=True)
 class Number(Kind):
-    """An exact value, or a rounding of it with at least `digits` significant digits, or within a relative `tolerance`."""
+    """An exact value, a rounding of it to at least `digits` significant digits, or within a relative `tolerance`."""
 
     integer: bool = False
     digits: int | None = None
@@ -84,18 +85,19 @@ class Number(Kind):
         return Rounded(number.value, number.precision, number.digits or 1, shortened != text)
 
     def write(self, value: Any) -> str:
-        return str(value if isinstance(value, Rounded) or self._is_short(value) else self._rounded(value))
+        return str(value if isinstance(value, Rounded) or self._is_short(value) else self.rounded(value))
 
     def _is_short(self, value: Any) -> bool:
-        return is_rational(value) and (value.denominator == 1 or (value.denominator < _LONGEST_FRACTION))
+        return is_rational(value) and value.denominator < _LONGEST_FRACTION
 
-    def _rounded(self, value: Any) -> Rounded:
-        exact, digits = as_fraction(value), max(self.digits or 0, 7)
+    def rounded(self, value: Any) -> Rounded:
+        """A value to two digits more than are asked for."""
+        exact, digits = as_fraction(value), self.digits + 2 if self.digits else 7
         unit = Fraction(10) ** (Decimal(decimal_text(exact, digits)).adjusted() + 1 - digits)
         return Rounded(round(exact / unit) * unit, unit, digits)
 
     def shown(self, value: Any) -> object:
-        return value if isinstance(value, Rounded) or self._is_short(value) else self._rounded(value)
+        return value if isinstance(value, Rounded) or self._is_short(value) else self.rounded(value)
 
     def usable(self, answer: Any) -> Any:
         return normal(answer.value) if isinstance(answer, Rounded) else answer

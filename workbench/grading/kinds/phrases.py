@@ -19,14 +19,21 @@ _NOTHING = re.compile(
 )
 
 
+@dataclass(frozen=True)
 class Truth(Kind):
-    noun = "true or false"
+    words: tuple[str, str] = ("true", "false")
+
+    def __post_init__(self) -> None:
+        vars(self).update(noun=" or ".join(self.words))
 
     def read(self, text: str) -> bool:
         return read_truth(text)
 
     def write(self, value: bool) -> str:
-        return "true" if value else "false"
+        return self.words[not value]
+
+    def shown(self, value: bool) -> object:
+        return self.write(value)
 
 
 def phrase_key(text: str) -> str:

@@ -126,7 +126,9 @@ class ArrayKind(Kind):
             cells = [cell for cell in row.cells if cell]
             if len(cells) > 1 and re.fullmatch(r"(?:row ?)?\d+\.|[^=]*\+ ?C", cells[0], re.IGNORECASE):
                 cells = cells[1:]
-            return tuple(word for cell in cells for word in read_words(cell, code.field, code.length))
+            words = tuple(word for cell in cells for word in read_words(cell, code.field, code.length))
+            has_leader_column = len(words) == code.size + 1 and words[0] == words[1]
+            return words[1:] if has_leader_column else words
 
         if "\n" not in text.strip():
             text = re.sub(r"[;/]|(?<=\])\s*,\s*(?=\[\[)", "\n", text)
@@ -158,6 +160,7 @@ class SyndromeTableKind(Kind):
         leaders: dict[Word, tuple[Word, ...]] = {}
         if "\n" not in text.strip() and ":" not in text and "->" not in text:
             text = text.replace(";", "\n")
+        text = re.sub(r"(?m)^([\d ]+)=(?=[\d ]+$)", r"\1|", text)
         for syndrome, tied in read_rows(text, self._read_row):
             leaders[syndrome] = tuple(dict.fromkeys((*leaders.get(syndrome, ()), *tied)))
         return SyndromeTable(self.model.check_matrix, leaders)

@@ -9,7 +9,9 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from workbench.algebra.element import Element
+from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
+from workbench.algebra.tabular import Tabular
 from workbench.algebra.word import Word
 from workbench.errors import WorkbenchError
 from workbench.grading.kinds.formulas import Formula
@@ -74,6 +76,8 @@ def _value(question: Question, like: Any, side: str) -> Any:
         if isinstance(like, Polynomial):
             has_names = re.search(r"[^\W\dxXzaαωw]", side.replace("mod", ""))
             return None if has_names or not re.search(r"[xXz]|^\d$", side) else read_polynomial(side, like.field)
+        if isinstance(like, frozenset | Tabular | Matrix) or "mod" in question.part.ask + question.exercise.text:
+            return None  # Here 16 = 1 or 01 = 0100 may be true in a sense of its own.
         return (question.kind if isinstance(question.kind, Formula) else Number()).read(side)
     except WorkbenchError:
         return None
@@ -81,7 +85,10 @@ def _value(question: Question, like: Any, side: str) -> Any:
 
 def _holds_for_integers(question: Question, left: _Side, right: _Side) -> bool:
     """Whether a link is true of whole numbers, or once they are reduced as field elements or as exponents."""
-    numbers = [_value(question, 0, re.sub(r"\(?mod \d+\)?$", "", side.text)) for side in (left, right)]
+    try:
+        numbers = [Number().read(re.sub(r"\(?mod \d+\)?$", "", side.text)) for side in (left, right)]
+    except WorkbenchError:
+        return False
     if not all(isinstance(number, int) for number in numbers):
         return False
     field = question.exercise.field

@@ -41,6 +41,8 @@ def _on_columns(question: Question) -> bool:
 
 
 def _operations(written: WrittenMatrix, before: Matrix) -> list[RowStep]:
+    if written.is_worded:
+        return []
     try:
         steps = [step for line in written.operations for step in read_row_operations(line.text, before.field)]
         for step in steps:
@@ -100,8 +102,8 @@ class _Reduction:
             remark = "Row {{i}}, {{row}}, is not what {{operations}} gives."
             self._wrong(written, after, i, remark, leap=leap, row=after[i], right=expected[i], operations=operations)
         elif rank(after) < rank(before):
-            remark = text("This operation cannot be undone, so it loses some of the row space.")
-            self.review.wrong.append(WrongStep(written.operations[0].number, remark))
+            loss = text("This operation cannot be undone, so it loses some of the row space.")
+            self.review.wrong.append(WrongStep(written.operations[0].number, loss))
             self.has_leap = True
         else:
             self.review.valid += after != before
@@ -160,6 +162,8 @@ def _whole_task(question: Question, lines: Sequence[Line], start: Matrix) -> Rev
             # Named operations cannot be followed from a matrix that the question does not show.
             is_unknown = before is start and not _is_shown(question, start)
             reduction.step(before, after, replace(written, operations=[]) if is_unknown else written)
+        # Going on from the right answer to another is giving two answers, not a slip.
+        reduction.has_leap |= before is not start and before == model != after
         before = after
     reduction.review.leads_to_answer = before is not None and not reduction.has_leap and rref(before) == before
     return reduction.review

@@ -17,6 +17,7 @@ from workbench.grading.question import Question
 from workbench.grading.sheet import Line
 from workbench.grading.statements import clauses, statements
 from workbench.grading.working.review import Review, WrongStep
+from workbench.language.syntax import Call
 from workbench.notation.brackets import Piece
 from workbench.notation.text import clean
 from workbench.steps import text
@@ -47,12 +48,10 @@ def _stated(lines: Sequence[Line], pattern: re.Pattern[str], kind: WordKind) -> 
 
 
 def _applies(question: Question) -> bool:
-    return (
-        question.function in ("decode", "error_pattern")
-        and question.model is not None
-        and question.arguments[0].linear is not None
-        and "erasures" not in dict(question.node.keywords)
-    )  # type: ignore[attr-defined]
+    node = question.node
+    if not (isinstance(node, Call) and node.name in ("decode", "error_pattern")) or "erasures" in dict(node.keywords):
+        return False
+    return question.model is not None and question.arguments[0].linear is not None
 
 
 def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:

@@ -15,7 +15,8 @@ from workbench.notation.text import clean
 from workbench.steps import text
 
 _VOTES = re.compile(
-    r"\s*(?:votes? (?:for |on )?)?a_?\{?([\d,]+)\}?(?: votes?)?\s*[:=]\s*(?:votes? ?[:=]? ?)?[(\[{]?((?:[01][ ,]*){2,}?)[)\]}]?"
+    r"\s*(?:votes? (?:for |on )?)?a_?\{?([\d,]+)\}?(?: votes?)?\s*[:=]\s*(?:votes? ?[:=]? ?)?"
+    r"[(\[{]?((?:[01][ ,]*){2,}?)[)\]}]?"
     r"(?:[ ,;]*(?:(?:->|=>|=|:|so|gives|majority|maj|is|a_?\{?[\d,]+\}?)\s*)+([01]))?\s*",
     re.IGNORECASE,
 )

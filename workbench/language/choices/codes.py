@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from workbench.algebra.elimination import rank
@@ -14,7 +14,7 @@ from workbench.codes.equivalence import MonomialMap, find_equivalence
 from workbench.codes.linear import LinearCode
 from workbench.conventions import conventions
 from workbench.language.choices.finding import RIGHT, Finding, fault
-from workbench.language.choices.registry import CODE_OF, choice
+from workbench.language.choices.registry import choice
 
 
 def as_rows(generator: Matrix) -> Matrix:
@@ -22,13 +22,14 @@ def as_rows(generator: Matrix) -> Matrix:
     return generator.transpose() if conventions().columns else generator
 
 
-CODE_OF.update(
-    generator_matrix=lambda answer, like: LinearCode(as_rows(answer)),
-    standard_form=lambda answer, like: LinearCode(as_rows(answer)),
-    check_matrix=lambda answer, like: LinearCode.from_check(answer),
-    codewords=lambda answer, like: code_of_words(answer),
-    generator_polynomial=lambda answer, like: CyclicCode(like.length, answer),
-)
+CODE_OF: Mapping[str, Callable[[Any, Code], Code]] = {
+    "generator_matrix": lambda answer, like: LinearCode(as_rows(answer)),
+    "standard_form": lambda answer, like: LinearCode(as_rows(answer)),
+    "check_matrix": lambda answer, like: LinearCode.from_check(answer),
+    "codewords": lambda answer, like: code_of_words(answer),
+    "generator_polynomial": lambda answer, like: CyclicCode(like.length, answer),
+}
+"""For a function that describes its first argument, the code that an answer describes, given one like it."""
 
 
 def _too_few_or_many(answer: Matrix, needed: int, line: str, slip: str | None = None) -> Finding:

@@ -75,7 +75,11 @@ def _labels(value: Any) -> list[tuple[int, ...]]:
 
 @choice("error_evaluator", scaled_with="error_locator")
 @choice("error_locator", scaled_with="error_evaluator")
-def up_to_scalar(answer: Any, model: Any, arguments: Sequence[Any] = ()) -> Finding:
+def _key_equation(answer: Any, model: Any, arguments: Sequence[Any]) -> Finding:
+    return up_to_scalar(answer, model)
+
+
+def up_to_scalar(answer: Any, model: Any) -> Finding:
     if answer is None or model is None:
         return RIGHT if answer is model else WRONG
     if scalar_between(answer, model) is not None:

@@ -8,7 +8,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from workbench.codes.code import Code
 from workbench.language.choices.finding import Finding
 from workbench.language.syntax import Call, Node
 
@@ -31,8 +30,6 @@ CODE_FAMILIES = frozenset({"hamming", "simplex", "golay"})
 """These name a code only up to equivalence, unless an `order` of the positions is given."""
 KEEP_EQUIVALENCE = frozenset({"dual", "extend"})
 """These take such a code to another."""
-CODE_OF: dict[str, Callable[[Any, Code], Code]] = {}
-"""For a function that describes its first argument, the code that an answer describes, given one like it."""
 
 
 def choice(
