@@ -6,7 +6,7 @@ theorem: that depends on whether it stands in the claim, under `not`, or before 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields, replace
 from typing import Literal
 
@@ -15,6 +15,7 @@ from workbench.language.syntax import (
     Call,
     Compare,
     Comprehension,
+    Index,
     ListOf,
     Name,
     Node,
@@ -34,6 +35,7 @@ QUICK = 16
 ONE = Number(1)
 STRICT = {"<=": "<", ">=": ">"}
 WEAK = {strict: weak for weak, strict in STRICT.items()}
+FAMILIES = ("repetition", "even_weight", "whole_space", "reed_muller")
 
 
 @dataclass(frozen=True)
@@ -44,16 +46,19 @@ class Mutant:
 
 
 def mutants(statement: Statement) -> list[Mutant]:
-    """Every mutant of a statement. Only a claim that has no part to change is negated."""
-    found = []
-    for i, claim in enumerate(statement.claims):
-        changed = [*_changes(claim, 1), *_without_minus_one(claim)] or [("negated", Unary("not", claim))]
-        # The earlier claims stay, as the changed one may need them to be defined.
-        found += [
-            Mutant(kind, str(new), replace(statement, claims=(*statement.claims[:i], new))) for kind, new in changed
-        ]
+    """Every mutant of a statement. A claim is negated only if nothing in any claim can be changed."""
+    changed = [
+        (i, kind, new)
+        for i, claim in enumerate(statement.claims)
+        for kind, new in (*_changes(claim, 1), *_anywhere(claim, _q_for_q_minus_one))
+    ]
+    # The earlier claims stay, as the changed one may need them to be defined.
+    found = [
+        Mutant(kind, str(new), replace(statement, claims=(*statement.claims[:i], new)))
+        for i, kind, new in changed or [(0, "negated", Unary("not", statement.claims[0]))]
+    ]
     for name, node in statement.let.items():
-        for kind, new in _without_minus_one(node):
+        for kind, new in _anywhere(node, _q_for_q_minus_one):
             found.append(Mutant(kind, f"let {name} = {new}", replace(statement, let={**statement.let, name: new})))
     for hypothesis in statement.assume:
         others = tuple(other for other in statement.assume if other is not hypothesis)
@@ -62,18 +67,15 @@ def mutants(statement: Statement) -> list[Mutant]:
 
 
 def outcome(mutant: Mutant, seed: int = 0) -> Outcome:
-    """`undefined`: on some cases only, which `verify` reports. `ill-formed`: on all of them, as is a code plus 1."""
+    """`undefined`: on some cases, which `verify` reports. `ill-formed`: of the wrong type, as a code plus 1 is."""
     for cases in (QUICK, DEFAULT_CASES):
         trials = search(mutant.statement, seed=seed, cases=cases, shrinking=False).trials
         if trials["fails"]:
             return "refuted"
         if trials["undefined"] or trials["unclear"]:
-            return "undefined" if mutant.kind == "dropped hypothesis" or _is_typed(trials) else "ill-formed"
+            is_typed = trials["holds"] and not any("does not work on" in trial.reason for trial in trials["undefined"])
+            return "undefined" if is_typed or mutant.kind == "dropped hypothesis" else "ill-formed"
     return "survived"
-
-
-def _is_typed(trials) -> bool:
-    return bool(trials["holds"]) and not any("does not work on" in trial.reason for trial in trials["undefined"])
 
 
 def _changes(node: Node, sign: int) -> Changes:
@@ -92,12 +94,12 @@ def _changes(node: Node, sign: int) -> Changes:
         case Compare():
             for i in range(len(node.operators)):
                 yield from _link_changes(node, i, sign)
-        case Call():
-            yield from _arguments_off_by_one(node)
+        case Call() if sign >= 0:
+            yield from _anywhere(node, _slips)
 
 
 def _link_changes(node: Compare, i: int, sign: int) -> Changes:
-    operator = node.operators[i]
+    operator, right = node.operators[i], node.operands[i + 1]
 
     def with_operator(new: str) -> Node:
         return replace(node, operators=(*node.operators[:i], new, *node.operators[i + 1 :]))
@@ -105,59 +107,57 @@ def _link_changes(node: Compare, i: int, sign: int) -> Changes:
     def with_operand(j: int, new: Node) -> Node:
         return replace(node, operands=(*node.operands[:j], new, *node.operands[j + 1 :]))
 
-    right = node.operands[i + 1]
-    if operator in STRICT or operator in WEAK:
-        tighter, looser = "-+" if "<" in operator else "+-"
-        if operator in STRICT and sign >= 0:
-            yield "strict for weak", with_operator(STRICT[operator])
-        if operator in WEAK and sign <= 0:
-            yield "weak for strict", with_operator(WEAK[operator])
-        if (operator in STRICT and sign <= 0) or (operator in WEAK and sign >= 0):
-            yield "off by one", with_operand(i + 1, Binary(looser if operator in STRICT else tighter, right, ONE))
-    elif operator == "=" and sign >= 0 and not _is_structure(right) and not _is_structure(node.operands[i]):
-        yield "off by one", with_operand(i + 1, Binary("+", right, ONE))
-        yield from (("off by one", with_operand(i + 1, new)) for new in _ranges_off_by_one(right))
+    tighter, looser = "-+" if "<" in operator else "+-"
+    if operator in STRICT:
+        yield from [("strict for weak", with_operator(STRICT[operator]))] * (sign >= 0)
+        yield from [("off by one", with_operand(i + 1, Binary(looser, right, ONE)))] * (sign <= 0)
+    elif operator in WEAK:
+        yield from [("weak for strict", with_operator(WEAK[operator]))] * (sign <= 0)
+        yield from [("off by one", with_operand(i + 1, Binary(tighter, right, ONE)))] * (sign >= 0)
     elif sign >= 0:
+        if operator == "=" and not any(map(_is_structure, node.operands)):
+            yield "off by one", with_operand(i + 1, Binary("+", right, ONE))
         for j in (i, i + 1):
-            if isinstance(operand := node.operands[j], Call):
-                yield from ((kind, with_operand(j, new)) for kind, new in _arguments_off_by_one(operand))
+            yield from ((kind, with_operand(j, new)) for kind, new in _anywhere(node.operands[j], _slips))
 
 
 def _is_structure(node: Node) -> bool:
-    """Whether an expression plainly gives a code, a set or a word, to which 1 cannot be added."""
+    """Whether an expression plainly gives a code, a set, a word or a matrix, to which 1 cannot be added."""
     if isinstance(node, Call):
-        return lookup(node.name).group in ("Codes", "From codes") or node.name in ("codewords", "syndrome", "encode")
+        others = ("codewords", "syndrome", "encode", "decode", "rref", "zero_matrix", "word_derivative")
+        return lookup(node.name).group in ("Codes", "From codes") or node.name in others
     return isinstance(node, SetOf | ListOf) or (isinstance(node, Comprehension) and node.kind == "set")
 
 
-def _arguments_off_by_one(call: Call) -> Changes:
-    """A family's first parameter, one larger."""
-    if not call.arguments:
-        return
-    first = call.arguments[0]
-    if call.name in ("repetition", "even_weight", "whole_space", "reed_muller"):
-        yield "off by one", replace(call, arguments=(Binary("+", first, ONE), *call.arguments[1:]))
-    elif isinstance(first, Call):
-        yield from (
-            (kind, replace(call, arguments=(new, *call.arguments[1:]))) for kind, new in _arguments_off_by_one(first)
-        )
+def _slips(node: Node) -> Changes:
+    """What a student might get wrong in one place of an equation."""
+    match node:
+        case Binary("^", base, exponent):
+            yield "off by one", Binary("^", base, Binary("+", exponent, ONE))
+        case Index(target, Name() as index):
+            yield "off by one", Index(target, Call("abs", (Binary("-", index, ONE),)))
+        case Call(name, (first, *rest)) if name in FAMILIES:
+            yield "off by one", replace(node, arguments=(Binary("+", first, ONE), *rest))
+        case Comprehension("sum", _, (clause,)) if isinstance(clause.domain, Range):
+            shorter = Range(clause.domain.low, Binary("-", clause.domain.high, ONE))
+            yield "off by one", replace(node, clauses=(replace(clause, domain=shorter),))
+        case Call("dual" | "reverse" | "reciprocal", (inner,)):
+            yield "lost dual or reversal", inner
 
 
-def _ranges_off_by_one(node: Node) -> Iterator[Node]:
-    if isinstance(node, Comprehension) and isinstance(domain := node.clauses[0].domain, Range):
-        shorter = replace(node.clauses[0], domain=Range(domain.low, Binary("-", domain.high, ONE)))
-        yield replace(node, clauses=(shorter, *node.clauses[1:]))
-
-
-def _without_minus_one(node: Node) -> Changes:
-    """Each q - 1 in turn, with q in its place."""
+def _q_for_q_minus_one(node: Node) -> Changes:
     if node == Binary("-", Name("q"), ONE):
         yield "q for q - 1", Name("q")
-        return
-    for field, part in ((each.name, getattr(node, each.name)) for each in fields(node)):
+
+
+def _anywhere(node: Node, change: Callable[[Node], Changes]) -> Changes:
+    """A change made at each place of an expression in turn."""
+    yield from change(node)
+    for name in (field.name for field in fields(node)):
+        part = getattr(node, name)
         if isinstance(part, Node):
-            yield from ((kind, replace(node, **{field: new})) for kind, new in _without_minus_one(part))
-        elif field in ("operands", "arguments"):
+            yield from ((kind, replace(node, **{name: new})) for kind, new in _anywhere(part, change))
+        elif name in ("operands", "arguments"):
             for i, item in enumerate(part):
-                for kind, new in _without_minus_one(item):
-                    yield kind, replace(node, **{field: (*part[:i], new, *part[i + 1 :])})
+                for kind, new in _anywhere(item, change):
+                    yield kind, replace(node, **{name: (*part[:i], new, *part[i + 1 :])})

@@ -13,12 +13,7 @@ from workbench.verification.graph import node_of
 from workbench.verification.library import Library
 from workbench.verification.report import TONES, statement_blocks
 from workbench.verification.result import Result
-from workbench.verification.search import case_limits, search
-from workbench.verification.statement import Statement
-from workbench.verification.theorem import Theorem
-from workbench.verification.working import case_blocks, typical, worked_out
 
-_CANDIDATES = 120
 _DRAWN = 40
 """A picture with more theorems than this shows only the nearest."""
 
@@ -26,7 +21,7 @@ _DRAWN = 40
 def explanation(
     result: Result, library: Library, graph: Any, statuses: Mapping[str, str], *, picture: bool = False
 ) -> Report:
-    """Explain a theorem that has been verified. `statuses` says, for each of its supports, how it stands."""
+    """Explain a theorem that has been verified with an instance. `statuses` says how each of its supports stands."""
     theorem = result.theorem
     node = node_of(theorem, library)
     order = list(nx.lexicographical_topological_sort(graph))
@@ -34,7 +29,7 @@ def explanation(
     rests_on = [name for name in reversed(order) if name in below]
     supports = [name for name in order if name in above]
     unproved = [name for name in rests_on if statuses[name] not in ("proved", "definition", "foundation")]
-    instance = list(result.working) or _instance(theorem)
+    instance = list(result.working) or [text("No case was found.")]
     blocks: list[Block] = [
         *statement_blocks(theorem),
         Text("Status: {{status}}.", {"status": _status(result, unproved)}, TONES[result.status]),
@@ -60,7 +55,7 @@ def explanation(
         "supports_only_tested": unproved,
         "used_by": supports,
     }
-    return Report(text("{{title}} ({{id}})", title=theorem.title, id=theorem.id), blocks, data, failed=False)
+    return Report(text("{{title}} ({{id}})", title=theorem.title, id=theorem.id), blocks, data)
 
 
 def _status(result: Result, unproved: list[str]) -> str:
@@ -73,15 +68,6 @@ def _status(result: Result, unproved: list[str]) -> str:
     if kind in ("definition", "foundation"):
         return f"a {kind}, which is trusted without proof; {tested}"
     return tested + (f". Of what it rests on, these are only tested: {', '.join(unproved)}" if unproved else "")
-
-
-def _instance(theorem: Theorem) -> list[Block]:
-    found = search(Statement.of(theorem), cases=_CANDIDATES, shrinking=False)
-    if not found.trials["holds"]:
-        return [text("No case was found.")]
-    with case_limits(found.allowance):
-        case = typical([trial.case for trial in found.trials["holds"]])
-        return [*case_blocks(case), *worked_out(case, case.statement.claims)]
 
 
 def _listing(names: list[str], direct: set[str], library: Library, statuses: Mapping[str, str]) -> Iterator[Block]:

@@ -28,6 +28,8 @@ class Options:
     cases: int = DEFAULT_CASES
     on: Given | None = None
     drop_hypotheses: bool = False
+    with_instance: bool = False
+    """Work out one of the cases that hold."""
 
 
 def verify(theorem: Theorem, options: Options | None = None) -> Result:
@@ -48,7 +50,7 @@ def verify(theorem: Theorem, options: Options | None = None) -> Result:
         symbolic = [(identity, is_identity(statement, identity)) for identity in identities]
     doubtful = [identity for identity, confirmed in symbolic if not confirmed and identity not in statement.claims]
     found = search(replace(statement, claims=(*statement.claims, *doubtful)), seed=options.seed, cases=options.cases)
-    result = _result(theorem, found, options.on is not None)
+    result = _result(theorem, found, options)
     necessity = list(_necessity(statement, options)) if options.drop_hypotheses and not found.counterexample else None
     return replace(
         result,
@@ -73,15 +75,15 @@ def _skipped(trials: list[Trial]) -> Skipped | None:
     return Skipped(len(trials), trials[0].case.rebuilt(), trials[0].reason) if trials else None
 
 
-def _result(theorem: Theorem, found: Findings, is_given: bool) -> Result:
-    trials, failing = found.trials, found.counterexample
+def _result(theorem: Theorem, found: Findings, options: Options) -> Result:
+    trials, failing, is_given = found.trials, found.counterexample, options.on is not None
     tested = [trial.case for trial in (*trials["holds"], *trials["fails"])]
     status: Status = "refuted" if failing else "tested" if tested else "untested"
     working: list[Block] = []
     with case_limits(found.allowance):
         if failing:
             working = _refutation(failing)
-        elif is_given and tested:
+        elif tested and (is_given or options.with_instance):
             shown = typical(tested)
             working = [*case_blocks(shown), *worked_out(shown, shown.statement.claims)]
         elif is_given and trials["excluded"]:

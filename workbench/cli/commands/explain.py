@@ -27,12 +27,12 @@ def explain(
     from workbench.verification.explain import explanation
     from workbench.verification.graph import dependency_graph, node_of, with_citations
     from workbench.verification.library import Library
-    from workbench.verification.verify import verify
+    from workbench.verification.verify import Options, verify
 
     library = Library(theorems or [])
     theorem = library.find(name)
     node, graph = node_of(theorem, library), dependency_graph(library, theorem)
-    result = with_proof(verify(theorem), library)
+    result = with_proof(verify(theorem, Options(with_instance=True)), library)
     cited: dict[str, Sequence[str]] = {
         other: [t.id for t in cited_by(library[other], library)] for other in library if library[other].proof
     }
