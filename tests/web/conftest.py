@@ -50,11 +50,9 @@ def serving():
 
 @pytest.fixture(scope="session")
 def site():
-    """One server for most tests, with a lecturer's files. Its loops are unlimited, so that a request can be heavy."""
+    """One server for most tests, with a lecturer's files."""
     course = ("--exercises", COURSE / "exercises", "--theorems", COURSE / "theorems")
-    with _serving(
-        *course, "--limit=iterations=1e15", "--limit=request-seconds=600", "--limit=web-workers=2"
-    ) as running:
+    with _serving(*course, "--limit=request-seconds=600", "--limit=web-workers=2") as running:
         yield running
 
 

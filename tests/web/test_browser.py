@@ -182,8 +182,7 @@ def test_calculate_shows_steps_and_errors_and_can_be_stopped(page):
     expect(page.locator("#result")).to_be_hidden()
 
     field.fill("3")
-    page.get_by_label("Expression").fill("sum(i for i in 1..10^14)")
-    page.get_by_label("Show the steps").uncheck()
+    page.route("**/api/*", lambda route: None)  # The server stays silent.
     button(page, "Calculate").click()
     button(page, "Stop").press("Enter")
     expect(page.locator("#calculation .status")).to_have_text("Stopped.")

@@ -6,6 +6,7 @@ import sys
 from importlib.util import find_spec
 from urllib.parse import urlsplit
 
+import httpx
 import pytest
 
 from workbench.limits.grading import SHEET_BYTES
@@ -133,9 +134,14 @@ def test_an_answer_past_the_graders_limits_costs_only_itself(site):
     assert "not marked" in parts["S"]["html"]
 
 
-def test_ctrl_c_ends_every_process_quietly_and_the_current_folder_is_not_imported(serving, tmp_path):
+def test_a_closed_connection_frees_the_only_worker_and_ctrl_c_ends_every_process(serving, tmp_path):
     (tmp_path / "random.py").write_text("raise SystemExit('imported from the current folder')")
-    with serving("--limit", "web-workers=1", folder=tmp_path) as own:
+    endless = {"expression": "sum(i for i in 1..10^14)", "steps": False}
+    limits = ("--limit=web-workers=1", "--limit=iterations=1e15", "--limit=request-seconds=600")
+    with serving(*limits, folder=tmp_path) as own:
+        assert own.ask("calculate", **SUM).status_code == 200
+        with pytest.raises(httpx.ReadTimeout):
+            own.client.post("/api/calculate", json=endless, timeout=httpx.Timeout(None, read=0.2))
         assert own.ask("read", exercise="ternary-code", answers={"w": "0121"}).status_code == 200
         assert own.close() == "The workbench is open at this address. Ctrl-C closes it.\n"
         assert own.process.returncode == 0

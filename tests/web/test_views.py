@@ -148,6 +148,14 @@ def test_exercises_are_listed_in_the_order_of_their_numbers_and_a_broken_one_spo
         assert "c.toml: this is not valid TOML" in job("exercise", exercise="c")["error"]
 
 
+def test_a_lecturers_exercise_may_ask_for_a_proof_of_a_lecturers_theorem(job):
+    (part,) = job("exercise", exercise="week-two")["parts"]
+    assert "n2≥n" in words(part["statement"])
+    assert "n^2 >= n" in words(job("solution", exercise="week-two", part="proof")["html"])
+    marked = job("mark", exercise="week-two", answers={"proof": "n >= 1\nn >= 2"})["parts"]["proof"]
+    assert [line["line"] for line in marked["lines"]] == [2] and marked["marks"] < 2
+
+
 def test_prose_is_not_called_wrong(job):
     reply = job("mark", exercise="week-one", answers={"w": "3", "why": "They tell how far a word is from zero."})
     assert "needs a person" in reply["parts"]["why"]["html"]

@@ -40,7 +40,7 @@ def offering(exercises: Sequence[Path], theorems: Sequence[Path]) -> Iterator[No
 
 def bank() -> Bank:
     """The exercises, read afresh so that a lecturer's edits show at once."""
-    return Bank(_in_force.get().exercises)
+    return Bank(*_in_force.get())
 
 
 def library() -> Library:

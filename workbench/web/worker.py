@@ -10,7 +10,7 @@ import traceback
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, cast
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -25,7 +25,7 @@ from workbench.web.views.inputs import input_of, sentence
 
 @cache
 def _checked(job: Job) -> TypeAdapter[Any]:
-    return TypeAdapter(job)
+    return TypeAdapter(cast(Any, job))  # Pydantic takes a function as well as a type.
 
 
 def answer(name: str, arguments: bytes) -> Reply:

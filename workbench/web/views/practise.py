@@ -180,7 +180,8 @@ def solution(
     instance = _instance(exercise, variant)
     if part is None:
         return {"html": fragment(solutions.solution_blocks(instance))}
-    pick(instance.exercise.parts, part, "part")
+    if pick(instance.exercise.parts, part, "part").prove:
+        answers = None  # Its solution does not depend on them, and checking a proof takes a while.
     result = next(result for result in _marker.mark_answers(instance, answers or {}) if result.part == part)
     with instance.in_force():
         return {"html": fragment([*result.corrections, Steps(result.steps)])}
