@@ -67,6 +67,7 @@ class RootsOfUnity:
 
     def __init__(self, n: int, field: Field, modulus: Sequence[int] | None = None) -> None:
         self.n, self.field = n, field
+        self._found: dict[int, Polynomial] = {}
         self.degree = multiplicative_order(field.q, n)
         FIELD_BITS.check((field.q**self.degree - 1).bit_length(), f"the splitting field of x^{n} - 1")
         own_field = self.degree == 1 and modulus is None
@@ -85,5 +86,10 @@ class RootsOfUnity:
 
     def minimal_polynomial(self, i: int) -> Polynomial:
         """The product of x - b^j over the coset of i, which lies over the small field."""
-        roots = map(self.power, coset_of(i, self.n, self.field.q))
-        return self.embedding.lower(Polynomial.from_roots(self.splitting_field, roots))
+        coset = coset_of(i, self.n, self.field.q)
+        least = min(coset)
+        if least not in self._found:
+            f = self.embedding.lower(Polynomial.from_roots(self.splitting_field, map(self.power, coset)))
+            # The reciprocal has the inverse roots, which halves the work.
+            self._found |= {least: f, -max(coset) % self.n: f.reciprocal().monic()}
+        return self._found[least]
