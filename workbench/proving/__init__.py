@@ -3,6 +3,7 @@
 from workbench.proving.chains import Standing, standing
 from workbench.proving.checker import check_proof
 from workbench.proving.citing import cited_by
+from workbench.proving.credit import credit
 from workbench.proving.report import proof_blocks, proof_report
 from workbench.proving.verdicts import CheckedLine, CheckedProof
 
@@ -12,6 +13,7 @@ __all__ = [
     "Standing",
     "check_proof",
     "cited_by",
+    "credit",
     "proof_blocks",
     "proof_report",
     "standing",

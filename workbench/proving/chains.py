@@ -60,8 +60,8 @@ def own_proof(theorem: Theorem, library: Library) -> CheckedProof | None:
 def standing(theorem: Theorem, library: Library | None = None, proof: CheckedProof | None = None) -> Standing:
     """How far a theorem is proved: by its own proof, or by one that has been checked.
 
-    >>> standing(Library()["double-dual"]).proof.status
-    'proved'
+    >>> standing(Library()["distance-is-weight"]).is_proved
+    True
     """
     library = Library() if library is None else library
     proof = proof or own_proof(theorem, library)

@@ -295,7 +295,7 @@ class Checker:
             cited.lines & (place.minor | place.latest) & {c.line for c in self.checked if c.depth > place.depth}
         )
         if ended:
-            return f"this does not follow: {self._named(ended)} holds only under an assumption that has ended"
+            return f"this does not follow: what {self._named(ended)} says holds only in a scope that has ended"
         return "this does not follow from what is known here; it may need a smaller step, or a theorem cited after `by`"
 
     def _named(self, numbers: Collection[int]) -> str:

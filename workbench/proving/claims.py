@@ -43,6 +43,7 @@ def conclusion(checker: Checker, end: Place) -> CheckedProof:
         proof = replace(proof, claim_uses=uses - {0, _CLAIM}, theorems=theorems | used)
     is_complete = reached.context is not None and not bad and not end.doubtful
     start = Place.at_start(checker.theorem)
+    proof = replace(proof, said=_said(end, start))
     if checker.tester and not (theorem.built_in and is_complete):
         case = checker.tester.try_on(start.statement, parse(theorem.claim), FEW if is_complete else MANY).fails
         if case is not None:
@@ -58,6 +59,14 @@ def conclusion(checker: Checker, end: Place) -> CheckedProof:
         return replace(proof, message="this is an argument in words, which the checker does not judge")
     problems = [f"{bad[0].source.name} {'has a gap' if bad[0].status == 'gap' else 'cannot be read'}"] if bad else []
     return replace(proof, message=", and ".join(filter(None, [*problems, reached.missing])))
+
+
+def _said(end: Place, start: Place) -> dict[int, Term]:
+    said = {line: end.context.seen_from(start.context, term) for term, line in end.doubtful}
+    for entry in end.context.closed(start.context).entries:
+        if entry.kind == "fact" and isinstance(entry.source, Source) and not entry.source.is_side_condition:
+            said[entry.source.line] = build.both(said.get(entry.source.line, TRUE), entry.term)
+    return said
 
 
 def _is_vacuous(checker: Checker, start: Place) -> bool:

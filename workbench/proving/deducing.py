@@ -17,7 +17,7 @@ from workbench.proving.place import Place, Source
 from workbench.proving.reading import arithmetic
 from workbench.proving.reading.reader import Reader
 from workbench.proving.reading.scope import Domain, Scope
-from workbench.proving.reading.statements import Reading, formal
+from workbench.proving.reading.statements import Reading, formal, merged
 from workbench.proving.reasons import Value
 from workbench.proving.search.instances import Hint
 from workbench.proving.search.prover import Request, Search
@@ -134,7 +134,10 @@ def show_side_conditions(context: Context, reading: Reading, request: Request, l
     source, conditions = Source(line, is_side_condition=True), list(reversed(owed))
     # Side conditions seldom need the lines that are cited, which would only bring more terms into sight.
     plain = replace(request, theorems=(), witnesses=(), distance=lambda fact: _plain_distance(fact, request), reach=3)
-    together = Search(context, build.both(*conditions), plain).run()
+    wanted = [condition for condition in merged(conditions) if condition not in known]
+    if not wanted:
+        return Outcome(context)
+    together = Search(context, build.both(*wanted), plain).run()
     if together is not None:
         return Outcome(context.knowing(together, source), together.sources)
     sources: frozenset[object] = frozenset()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from workbench.proving.chains import Standing, standing
+from workbench.proving.supports import Supports, supports_of
 from workbench.proving.verdicts import CheckedLine, CheckedProof
 from workbench.steps import Block, Figure, Report, Section, Table, Text, Tone, text
 from workbench.verification.library import Library
@@ -24,7 +24,7 @@ def proof_report(proof: CheckedProof, library: Library | None = None, *, graph: 
     >>> proof_report(check_proof(Theorem("sum", "", ("2^10 > 1000",)), "2^10 = 1024 > 1000")).data["status"]
     'proved'
     """
-    chain = standing(proof.theorem, library, proof)
+    chain = supports_of(proof, Library() if library is None else library)
     blocks = [*_statement(proof.theorem), *proof_blocks(proof), *_supports(chain, proof.theorem, graph)]
     lines = [
         {"line": line.line, "status": line.status, "message": line.message, "counterexample": line.counterexample}
@@ -69,12 +69,12 @@ def _statement(theorem: Theorem) -> Iterator[Block]:
             yield text(f"{start} {{{{parts}}}}.", parts="; ".join(parts))
 
 
-def _supports(chain: Standing, theorem: Theorem, graph: bool) -> Iterator[Block]:
+def _supports(chain: Supports, theorem: Theorem, graph: bool) -> Iterator[Block]:
     supports = sorted((other for other in chain.rests_on if other != theorem), key=lambda other: other.id)
     proved = [t.id for t in supports if t.kind in ("theorem", "lemma") and t.id not in chain.only_tested]
     groups = (
         ("Only tested, not proved", chain.only_tested),
-        ("Proved", proved),
+        ("With proofs of their own, which `workbench verify` checks", proved),
         ("Foundations", [other.id for other in supports if other.kind == "foundation"]),
         ("Definitions", [other.id for other in supports if other.kind == "definition"]),
     )
@@ -85,7 +85,7 @@ def _supports(chain: Standing, theorem: Theorem, graph: bool) -> Iterator[Block]
         yield Section("What it rests on", blocks)
 
 
-def _graph(chain: Standing, theorem: Theorem) -> Figure:
+def _graph(chain: Supports, theorem: Theorem) -> Figure:
     import networkx as nx
 
     from workbench.rendering.graphs import draw_graph

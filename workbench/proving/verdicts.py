@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from workbench.proving.kernel.terms import Term
 from workbench.proving.script import Line
 from workbench.verification.theorem import Theorem
 
@@ -47,6 +48,8 @@ class CheckedProof:
     """The lines from which the claim follows, or would follow if they did; None if it is not reached."""
     counterexample: Mapping[str, str] | None = None
     """A case in which the claim itself fails."""
+    said: Mapping[int, Term] = field(default_factory=dict, repr=False)
+    """What each line that is not false says outside all scopes, by its number."""
 
     @property
     def first_error(self) -> CheckedLine | None:

@@ -84,17 +84,19 @@ def _weight(monomial: Monomial) -> tuple[int, int, list[tuple[int, int]]]:
 
 
 class Relations:
-    """Polynomials that are zero in some commutative ring. Only integer multiples of them are ever subtracted."""
+    """Polynomials that are zero in some commutative ring. Only among numbers may one be divided by an integer."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, of_numbers: bool = False) -> None:
+        self._of_numbers = of_numbers
         self._rules: dict[Monomial, tuple[Polynomial, frozenset[int]]] = {}
 
     def add(self, label: int, polynomial: Polynomial) -> None:
         """Use a relation to remove its heaviest monomial, if that needs no division."""
         polynomial, used = self.remainder(polynomial)
         head = max(polynomial, key=_weight, default=())
-        if head and abs(polynomial[head]) == 1:
-            self._rules[head] = _sum((polynomial[head], polynomial)), used | {label}
+        if head and (self._of_numbers or abs(polynomial[head]) == 1):
+            scale = polynomial[head] if abs(polynomial[head]) == 1 else 1 / Fraction(polynomial[head])
+            self._rules[head] = _sum((scale, polynomial)), used | {label}
 
     def remainder(self, polynomial: Polynomial) -> tuple[Polynomial, frozenset[int]]:
         """What is left of a polynomial, and the labels of the relations that were used."""

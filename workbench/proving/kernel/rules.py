@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 
 from workbench.proving.kernel import binders, build, polynomials
 from workbench.proving.kernel.binders import apply, bind, for_all, for_each, member, substitute
@@ -21,12 +21,12 @@ class Lemma:
     given: Term = TRUE
     source: object = None
 
-    @property
+    @cached_property
     def formula(self) -> Term:
         return implies(self.given, self.content)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Schema:
     """A lemma that holds for all values of its variables, and for all sorts in place of its sort variables."""
 
@@ -188,6 +188,16 @@ def multiplied_out(term: Term) -> Lemma:
     return Lemma(equal(term, polynomials.as_number(polynomials.expanded(term))))
 
 
+def sign_of_product(term: Term) -> Lemma:
+    """A product is zero exactly when a factor is, and is not negative if no factor is."""
+    if term.op != "*":
+        raise SortError("a product is needed")
+    factors = [factor for factor in term.args if factor.op != "number"]
+    whole = times(*factors)
+    is_zero = equal(equal(whole, ZERO), either(*(equal(factor, ZERO) for factor in factors)))
+    return Lemma(both(is_zero, implies(both(*(at_most(ZERO, f) for f in factors)), at_most(ZERO, whole))))
+
+
 def reciprocal(term: Term) -> Lemma:
     """A number that is not zero, times its inverse, is 1; and the two have one sign."""
     inverse = build.inverse(term)
@@ -241,6 +251,16 @@ def replacement(term: Term, old: Term, new: Term) -> Lemma:
     fitting = binders.fitted(new, old.sort)
     changed = binders.rewrite(term, lambda part, _: fitting if part is old else part if part.size <= old.size else None)
     return Lemma(equal(term, changed), equal(old, new))
+
+
+def substituted(premises: Sequence[tuple[Term, Term]], term: Term) -> Lemma:
+    """A polynomial in numbers equals its remainder on division by some equations."""
+    relations = polynomials.Relations(of_numbers=True)
+    for i, (left, right) in enumerate(premises):
+        join(join(left.sort, term.sort), NUMBER)
+        relations.add(i, polynomials.difference(left, right))
+    remainder = polynomials.as_number(relations.remainder(polynomials.expanded(term))[0])
+    return Lemma(equal(term, remainder), both(*(equal(*premise) for premise in premises)))
 
 
 def ring_equation(premises: Sequence[tuple[Term, Term]], left: Term, right: Term) -> Lemma:

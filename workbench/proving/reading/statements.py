@@ -33,7 +33,26 @@ class Reading:
 
     @property
     def conditions(self) -> tuple[Term, ...]:
-        return tuple(dict.fromkeys(duty.for_all_symbols for duty in self.duties))
+        return merged(duty.for_all_symbols for duty in self.duties)
+
+
+def merged(conditions: Iterable[Term]) -> tuple[Term, ...]:
+    """The same conditions, with those under one quantifier and one guard taken together."""
+    groups: dict[object, list[Term]] = {}
+    for condition in dict.fromkeys(conditions):
+        key = (condition.args[0].sort, condition.value) if condition.op == "all" else None
+        groups.setdefault(key or (condition.args[0] if condition.op == "or" else (condition,)), []).append(condition)
+    return tuple(_joined(group) for group in groups.values())
+
+
+def _joined(group: list[Term]) -> Term:
+    first = group[0]
+    if len(group) == 1:
+        return first
+    if first.op == "or":
+        return build.either(first.args[0], build.both(*merged(build.either(*other.args[1:]) for other in group)))
+    body = build.both(*merged(other.args[0].args[0] for other in group))
+    return binders.for_all(binders.function(first.args[0].sort.parts[0], body), first.value)
 
 
 def read_statement(node: Node, scope: Scope, *, computes: bool = True) -> Reading:

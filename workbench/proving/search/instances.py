@@ -6,9 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice, product
 from typing import NamedTuple, TypeAlias
 
+from workbench.proving.kernel import rules
 from workbench.proving.kernel.build import FIELD_ZERO
 from workbench.proving.kernel.rules import Lemma, Schema
 from workbench.proving.kernel.sorts import CODE, ELEMENT, WORD, Sort, SortError
@@ -37,13 +39,26 @@ class _Guess(NamedTuple):
     """Whether one of those fixes all the variables that matter."""
 
 
+@lru_cache(maxsize=4096)
+def opened(general: Schema | Term) -> tuple[Schema, ...]:
+    """The parts of a theorem or of a universal statement."""
+    return tuple(general.opened() if isinstance(general, Schema) else rules.instances(general))
+
+
 def instance(schema: Schema, binding: Binding) -> Lemma | None:
+    return _instance(schema, tuple(binding.get(name.value) for name in schema.variables))
+
+
+@lru_cache(maxsize=20_000)
+def _instance(schema: Schema, values: tuple[Term | None, ...]) -> Lemma | None:
+    binding = {name.value: value for name, value in zip(schema.variables, values, strict=True) if value is not None}
     try:
         return schema.instance(binding, choose_sorts(schema.variables, binding))
     except SortError:
         return None
 
 
+@lru_cache(maxsize=4096)
 def definitions_of_variables(schema: Schema) -> list[tuple[str, Term]]:
     """The equations in a schema that could give a variable its value, as q = alphabet_size(u) does."""
     equations = [term.args for term in subterms(schema.lemma.content) if term.op == "=" and not term.loose]
@@ -74,6 +89,7 @@ def _is_telling(pattern: Term) -> bool:
     return not _is_minor(pattern) and (pattern.op != "in" or pattern.args[0].op != "variable")
 
 
+@lru_cache(maxsize=4096)
 def _patterns(schema: Schema) -> list[Term]:
     found = [t for t in subterms(schema.lemma.content) if not t.loose and t.op not in _NO_PATTERNS and unknowns(t)]
     found = [term for term in found if term.op != "apply" or term.args[0].variables.isdisjoint(unknowns(term))]
@@ -112,11 +128,16 @@ class General:
 
     def instances(self, sight: Sight, reach: int, witnesses: Sequence[Term]) -> Iterator[tuple[Lemma, int]]:
         """The next few instances within reach, each with its level."""
-        state = reach, len(sight.level) if self.eager else [len(sight.by_operator.get(p.op, ())) for p in self._patterns]
+        state = (
+            reach,
+            len(sight.level) if self.eager else [len(sight.by_operator.get(p.op, ())) for p in self._patterns],
+        )
         if state == self._idle or len(self.done) >= _IN_ALL:
             return
         count = len(self.done)
-        guesses = [total for guess in self._guesses(sight, reach) for total in self._totals(guess, sight, reach, witnesses)]
+        guesses = [
+            total for guess in self._guesses(sight, reach) for total in self._totals(guess, sight, reach, witnesses)
+        ]
         taken = Counter(tuple(binding[name] for name in self._essential) for binding in self.done.values())
         for guess in sorted(guesses, key=lambda guess: (-guess.score, guess.level)):
             key, gist = (tuple(guess.binding[name] for name in names) for names in (self._names, self._essential))
@@ -152,12 +173,22 @@ class General:
             for guess in beam if targets else ():
                 known = tuple(guess.binding.get(name) for name in names)
                 if known not in options:
-                    options[known] = self._options(matcher, sight, pattern, targets, dict(zip(names, known, strict=True)))
+                    options[known] = self._options(
+                        matcher, sight, pattern, targets, dict(zip(names, known, strict=True))
+                    )
                 new = [guess]
                 for binding, level in options[known]:
                     binds = any(name not in guess.binding for name in binding)
                     score, furthest = guess.score + worth / (1 + level), max(guess.level, level * binds)
-                    new.append(_Guess({**guess.binding, **binding}, score, furthest, guess.weight + weight, guess.is_pinned or pins))
+                    new.append(
+                        _Guess(
+                            {**guess.binding, **binding},
+                            score,
+                            furthest,
+                            guess.weight + weight,
+                            guess.is_pinned or pins,
+                        )
+                    )
                 for option in new:
                     key = tuple(map(option.binding.get, self._names))
                     if key not in longer or option.score > longer[key].score:
@@ -179,7 +210,9 @@ class General:
                 return []
         elif pattern.op in ("length", "alphabet_size") and self._pinning and pattern.args[0].value not in self._pinning:
             targets = targets[:3]
-        found = ((binding, sight.level[target]) for target in targets for binding in matcher.at_top(pattern, target, start))
+        found = (
+            (binding, sight.level[target]) for target in targets for binding in matcher.at_top(pattern, target, start)
+        )
         return list(islice(found, 1 if len(start) == len(known) else None))
 
     def _hinted(self, binding: Binding, *, functions: bool) -> Binding:

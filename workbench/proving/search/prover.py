@@ -8,15 +8,15 @@ from dataclasses import dataclass, field
 
 from workbench.errors import LimitError
 from workbench.limits.proving import LEMMAS, MATCHES, ROUNDS, SOLVER_EFFORT
-from workbench.proving.kernel import build, rules
+from workbench.proving.kernel import build
 from workbench.proving.kernel.context import Context
 from workbench.proving.kernel.deduction import Certificate, Deduction
 from workbench.proving.kernel.rules import Lemma, Schema
 from workbench.proving.kernel.terms import TRUE, Term
 from workbench.proving.search import rings
 from workbench.proving.search.background import Background
-from workbench.proving.search.instances import General, Hint
-from workbench.proving.search.sight import Sight
+from workbench.proving.search.instances import General, Hint, opened
+from workbench.proving.search.sight import FAR, Sight
 from workbench.proving.search.sums import Sums
 from workbench.proving.search.terms import TermRules
 
@@ -39,14 +39,12 @@ class Request:
 
 @dataclass
 class Search:
-    """After a search that failed, `sight` and `cited` hold what Z3 took to be the case."""
+    """After a search that failed, `sight` holds what Z3 took to be the case."""
 
     context: Context
     goal: Term
     request: Request
     sight: Sight = field(default_factory=Sight)
-    cited: list[Lemma] = field(default_factory=list)
-    """The instances of the cited theorems, the most promising first."""
     exhausted: bool = False
 
     def run(self) -> Certificate | None:
@@ -91,40 +89,33 @@ class Search:
         self._early: list[int] = []
         self._universals: dict[Term, list[General]] = {}
         self._refuted: set[Term] = set()
-        self._origins: dict[Term, bool] = {}
+        self._waiting = sorted(((self.request.distance(fact), fact) for fact in facts), key=lambda pair: pair[0])
+        sight.is_asked_for = True
         sight.add(build.negation(self.goal), 0)
-        self._note_origins(eager=True)
         for witness in self.request.witnesses:
             sight.add_term(witness, 0)
-        for lemma in self.request.lemmas:
-            self._add(lemma, 0, 0)
-        for distance, fact in sorted(((self.request.distance(fact), fact) for fact in facts), key=lambda pair: pair[0]):
-            sight.add(fact.content, distance)
-            self._note_origins(eager=distance == 0)
+        self._add_all(((lemma, 0) for lemma in self.request.lemmas), 0, eager=True)
+        self._look_at_facts(1)
         self._background, self._sums, self._terms = Background(sight), Sums(sight), TermRules(sight, facts)
         self._theorems = [
-            General(part, 0, True, hints) for schema, hints in self.request.theorems for part in schema.opened()
+            General(part, 0, True, hints) for schema, hints in self.request.theorems for part in opened(schema)
         ]
 
-    def _note_origins(self, *, eager: bool) -> None:
-        for universal in self.sight.by_operator.get("all", ())[len(self._origins) :]:
-            self._origins[universal] = eager
-
-    def _add(self, lemma: Lemma, level: int, cost: int) -> bool:
-        formula = lemma.formula
-        if formula is TRUE or formula in self._added or len(self._added) >= LEMMAS.value:
-            return False
-        self._added.add(formula)
-        self._deduction.add(lemma)
-        self.sight.add(lemma.content, level, cost)
-        return True
+    def _look_at_facts(self, reach: int) -> None:
+        while self._waiting and self._waiting[0][0] <= reach:
+            distance, fact = self._waiting.pop(0)
+            self.sight.is_asked_for = distance == 0
+            self.sight.add(fact.content, distance)
 
     def _add_all(self, lemmas: Iterable[tuple[Lemma, int]], cost: int, *, eager: bool = False) -> bool:
-        count, self.sight.symbols_are_free = len(self._added), not eager
+        count, self.sight.is_asked_for = len(self._added), eager
         with suppress(LimitError):  # An instance that is too large is left out.
             for lemma, level in lemmas if count < LEMMAS.value else ():
-                self._add(lemma, level, cost)
-        self._note_origins(eager=eager)
+                formula = lemma.formula
+                if formula is not TRUE and formula not in self._added and len(self._added) < LEMMAS.value:
+                    self._added.add(formula)
+                    self._deduction.add(lemma)
+                    self.sight.add(lemma.content, level, cost)
         return len(self._added) > count
 
     def _extend(self, reach: int) -> bool:
@@ -132,20 +123,22 @@ class Search:
         if reach > self.request.reach or self.sight.work > MATCHES.value:
             return False
         count = len(self._added)
+        self._look_at_facts(reach + 1)
         self._add_all(rings.lemmas(self.sight, reach), 1)
         self._add_all(self._terms.guided(reach), 1)
         self._add_all(self._terms.numerals(reach), 0)
         self._add_all(self._terms.cleared(reach), 0)
+        self._add_all(self._terms.substitutions(reach), 0)
         self._add_all(self._sums.lemmas(reach), 0, eager=True)
         self._counterexamples(reach)
         self._add_all(self._cited_instances(reach), 1, eager=True)
-        for eager in (True, False):
-            self._add_all(self._instances(reach, eager), 1, eager=eager)
+        self._add_all(self._instances(reach, eager=True), 1, eager=True)
         again = True
         while self._add_all(self._terms.lemmas(reach), 0) | (
             self.request.background and self._add_all(self._background.instances(reach, again=again), 1)
         ):
             again = False
+        self._add_all(self._instances(reach, eager=False), 1)
         return len(self._added) > count
 
     def _counterexamples(self, reach: int) -> None:
@@ -154,29 +147,27 @@ class Search:
         while count < len(self._refuted) and len(self._added) < LEMMAS.value:
             count = len(self._refuted)
             for universal in sight.within(reach, "all"):
-                level = sight.denied.get(universal, reach + 1)
+                level, is_asked_for = sight.denied.get(universal, FAR), universal in sight.asked_for
                 is_wanted = sight.value(universal) == "false" or (level == 0 and universal not in sight.asserted)
-                delay = 0 if self._origins.get(universal, False) or level == 0 else 1
-                if level + delay <= reach and is_wanted and universal not in self._refuted:
+                if level + (not is_asked_for) <= reach and is_wanted and universal not in self._refuted:
                     self._refuted.add(universal)
                     lemma = self._deduction.counterexample(universal)
                     self._added.add(lemma.formula)
+                    sight.is_asked_for = is_asked_for
                     sight.add(lemma.content, level)
-                    self._note_origins(eager=self._origins.get(universal, False) or level == 0)
 
     def _cited_instances(self, reach: int) -> Iterator[tuple[Lemma, int]]:
         for general in self._theorems:
-            for lemma, level in general.instances(self.sight, reach, self.request.witnesses):
-                self.cited.append(lemma)
-                yield lemma, level
+            yield from general.instances(self.sight, reach, self.request.witnesses)
 
-    def _instances(self, reach: int, eager: bool) -> Iterator[tuple[Lemma, int]]:
+    def _instances(self, reach: int, *, eager: bool) -> Iterator[tuple[Lemma, int]]:
         sight = self.sight
         for universal in sight.within(reach, "all"):
-            level = sight.asserted.get(universal, reach + 1)
-            if level > reach or sight.value(universal) == "false" or self._origins.get(universal, False) != eager:
+            level = sight.asserted.get(universal, FAR)
+            if level > reach or sight.value(universal) == "false" or (universal in sight.asked_for) != eager:
                 continue
             if universal not in self._universals:
-                self._universals[universal] = [General(part, level, eager) for part in rules.instances(universal)]
+                self._universals[universal] = [General(part, level, eager) for part in opened(universal)]
             for general in self._universals[universal]:
+                general.eager, general.level = eager, level
                 yield from general.instances(sight, reach, self.request.witnesses)

@@ -19,12 +19,16 @@ _EACH_ROUND = 10
 def lemmas(sight: Sight, reach: int) -> Iterator[tuple[Lemma, int]]:
     if not any(op in sight.by_operator for op in ("add", "negative", "multiply")):
         return
-    premises: list[tuple[Term, Term]] = []
+    stated: list[tuple[Term, Term]] = []
+    guessed: list[tuple[Term, Term]] = []
     for sort in (ELEMENT, WORD):
         terms = _terms(sight, sort, reach)
-        premises += _equations(sight, terms)
+        atoms = [atom for atom in sight.asserted if atom.op == "=" and atom.args[0].sort == sort]
+        stated += [(atom.args[0], atom.args[1]) for atom in atoms if sight.value(atom) == "true"]
+        guessed += _equations(sight, terms)
+        # Z3 takes many terms to be equal for no reason, so the equations that someone has stated come first.
         with suppress(TooLargeError):
-            yield from _consequences(sight, terms, premises)
+            yield from list(_consequences(sight, terms, stated)) or _consequences(sight, terms, [*stated, *guessed])
 
 
 def _terms(sight: Sight, sort: Sort, reach: int) -> list[Term]:

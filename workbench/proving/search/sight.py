@@ -25,8 +25,10 @@ class Sight:
         """The statements whose truth could be of use."""
         self.denied: dict[Term, int] = {}
         """The statements that it could be of use to prove."""
-        self.symbols_are_free = True
-        """Whether the symbols of a word, and sums of them, are no further away than the word."""
+        self.asked_for: set[Term] = set()
+        """The statements that come from the line itself or from what it cites."""
+        self.is_asked_for = False
+        """Whether that is so of what is now being added. If not, a word's symbols are no further away than the word."""
         self.work = 0
         """How many matches have been tried."""
         self._values: dict[Term, str] = {}
@@ -45,10 +47,19 @@ class Sight:
         found = max(self.add_term(term, level, cost), level)
         for table in (self.asserted,) if sign > 0 else (self.denied,) if sign < 0 else (self.asserted, self.denied):
             table[term] = min(found, table.get(term, FAR))
+        if self.is_asked_for:
+            self.asked_for.add(term)
         return found
 
     def add_term(self, term: Term, level: int, cost: int = 0) -> int:
-        is_cheap = term.op in _FREE or term.loose or ((term.sort == TRUTH and term.op != "all") or (term.sort == ELEMENT and self.symbols_are_free and term.op in _SYMBOLS))
+        is_cheap = (
+            term.op in _FREE
+            or term.loose
+            or (
+                (term.sort == TRUTH and term.op != "all")
+                or (term.sort == ELEMENT and not self.is_asked_for and term.op in _SYMBOLS)
+            )
+        )
         known = self.level.get(term, FAR)
         if known <= (level if is_cheap else level + cost):
             return known
@@ -89,7 +100,9 @@ class Sight:
     def _number(self, term: Term) -> Fraction | None:
         if term.op == "number":
             return Fraction(term.value)
-        if term not in self._values and (term.op == "+" or (term.op == "*" and len(term.args) == 2 and term.args[0].op == "number")):
+        if term not in self._values and (
+            term.op == "+" or (term.op == "*" and len(term.args) == 2 and term.args[0].op == "number")
+        ):
             values = [value for arg in term.args if (value := self.number(arg)) is not None]
             return (
                 None

@@ -36,7 +36,8 @@ class Sums:
     def _comparisons(self, reach: int) -> Iterator[tuple[Lemma, int]]:
         """An equation or inequality between sums that is wanted, as it stands or with its terms' definitions."""
         sight = self._sight
-        wanted = [(atom, level) for atom, level in sight.denied.items() if level <= reach and atom.op in ("=", "<=")]
+        wanted = [(atom, level + 2 * (atom not in sight.asked_for)) for atom, level in sight.denied.items()]
+        wanted = [(atom, level) for atom, level in wanted if level <= reach and atom.op in ("=", "<=")]
         spelled_out = self._spelled_out()
         for atom, level in wanted:
             if sight.value(atom) == "true" or not (atom.args[0].sort.is_number or atom.args[0].sort == ELEMENT):
@@ -50,7 +51,9 @@ class Sums:
                         sides = [_unfolded(side, spelled_out) if unfolded else side for side in (left, right)]
                         sums = _linear_in_sums(polynomials.difference(*sides), left.sort == ELEMENT)
                         sets = [term.args[0] for _, _, term in sums]
-                        is_apart = unfolded and any(s.op != "range" and not sight.may_be_equal(s, sets[0]) for s in sets)
+                        is_apart = unfolded and any(
+                            s.op != "range" and not sight.may_be_equal(s, sets[0]) for s in sets
+                        )
                         if is_apart and level + 3 > reach:
                             continue
                         self._done.add((atom, unfolded))

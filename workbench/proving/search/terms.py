@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from workbench.errors import LimitError
-from workbench.proving.kernel import build, rules
+from workbench.proving.kernel import build, polynomials, rules
 from workbench.proving.kernel.polynomials import TooLargeError
 from workbench.proving.kernel.rules import Lemma
 from workbench.proving.kernel.sorts import SortError
@@ -19,6 +19,7 @@ _NONLINEAR = ("*", "inverse", "^", "floor", "sum", "product", "binomial", "spher
 _LONGEST_SUM = 40
 _SHORT_SUM = 4
 _MOST_CLEARED = 24
+_MOST_SUBSTITUTIONS = 50
 _GUESSES = 4
 """How many values are tried for an exponent or the length of a sum."""
 
@@ -30,6 +31,8 @@ class TermRules:
         self._seen: set[Term] = set()
         self._cleared: set[tuple[Term, Term]] = set()
         self._written = {term for term, level in sight.level.items() if level == 0}
+        self._substituted: set[object] = set()
+        self._remainders: set[Term] = set()
         self._split: set[Term] = set()
         self._guessed: dict[Term, set[int]] = {}
         self._replaced: set[tuple[Term, Term]] = set()
@@ -49,13 +52,16 @@ class TermRules:
         """The nearest comparisons, multiplied by the divisors in them."""
         sight = self._sight
         near = [atom for atom in sight.within(min(reach, 1), "=", "<=") if atom.args[0].sort.is_number]
-        if "inverse" not in sight.by_operator:
+        near.sort(key=lambda atom: (sight.level[atom], atom not in sight.denied))
+        factors = [f for t in sight.within(0, "*") if t in self._written and _is_nonlinear(t) for f in t.args]
+        factors = [f for f in dict.fromkeys(factors) if f.op not in ("number", "inverse")][:4] if reach else []
+        if "inverse" not in sight.by_operator and not factors:
             return
         own = {atom: _divisors(atom) for atom in near}
         common = list(dict.fromkeys(d for atom in near if sight.level[atom] == 0 for d in own[atom]))[:2]
         for atom in near:
             is_written = atom in self._written
-            for divisor in dict.fromkeys([*own[atom][:1], *(common if is_written else ())]):
+            for divisor in dict.fromkeys([*own[atom][:1], *((*common, *factors) if is_written else ())]):
                 if (atom, divisor) not in self._cleared and len(self._cleared) < _MOST_CLEARED:
                     self._cleared.add((atom, divisor))
                     with suppress(TooLargeError):
@@ -63,7 +69,9 @@ class TermRules:
 
     def _at_once(self, term: Term) -> Iterator[Lemma]:
         match term.op:
-            case "*" if any(arg.op == "+" for arg in term.args):
+            case "*" if _is_nonlinear(term):
+                if term in self._written:
+                    yield rules.sign_of_product(term)
                 yield rules.multiplied_out(term)
             case "inverse":
                 yield rules.reciprocal(term.args[0])
@@ -81,6 +89,38 @@ class TermRules:
                     yield rules.written_out(term, int(count.value) if count else 0)
         if term.args and all(arg.op == "number" for arg in term.args):
             yield from map(Lemma, at_numerals(term))
+
+    def substitutions(self, reach: int) -> Iterator[tuple[Lemma, int]]:
+        """The nearest products, with equals put for equals. Z3's linear problem cannot do that inside a product."""
+        sight = self._sight
+        products = [t for t in sight.within(min(reach, 1), "*") if _is_nonlinear(t) and t not in self._remainders]
+        if not products or len(self._substituted) >= _MOST_SUBSTITUTIONS:
+            return
+        with suppress(TooLargeError):
+            premises = sorted(
+                self._equations(), key=lambda sides: max(map(len, polynomials.difference(*sides)), default=0)
+            )
+            relations = polynomials.Relations(of_numbers=True)
+            for i, premise in enumerate(premises):
+                relations.add(i, polynomials.difference(*premise))
+            for term in products[:30]:
+                used = tuple(premises[i] for i in sorted(relations.remainder(polynomials.expanded(term))[1]))
+                if used and (term, used) not in self._substituted:
+                    self._substituted.add((term, used))
+                    lemma = rules.substituted(used, term)
+                    self._remainders.update(part for part in subterms(lemma.content) if part not in sight.level)
+                    yield lemma, sight.level[term]
+
+    def _equations(self) -> list[tuple[Term, Term]]:
+        """The equations between numbers that hold in Z3's model, and not by chance."""
+        sight = self._sight
+        atoms = [a for a in sight.asserted if a.op == "=" and a.args[0].sort.is_number and sight.value(a) == "true"]
+        stated = [a for a in atoms if a in self._facts or (a in sight.asked_for and a not in sight.denied)]
+        defined = [
+            a for a in atoms if a not in sight.denied and all(s.op not in ("number", "*", "+", "^") for s in a.args)
+        ]
+        defined += [a for a in atoms if a not in sight.denied and any(s.op == "size" for s in a.args)]
+        return [(atom.args[0], atom.args[1]) for atom in dict.fromkeys([*stated, *defined])][:40]
 
     def numerals(self, reach: int) -> Iterator[tuple[Lemma, int]]:
         """Products and powers, with a numeral put for a number that is known to equal one."""
@@ -116,8 +156,14 @@ class TermRules:
         return [guess for guess in (math.floor(exponent), round(math.log(value, base))) if 1 < abs(guess) < 200]
 
     def _lengths(self, term: Term) -> list[int]:
+        if any(part.op == "item" for part in subterms(term)):
+            return []  # The length of a word is seldom known.
         low, high = map(self._sight.number, term.args[0].args) if term.args[0].op == "range" else (None, None)
         return [] if low is None or high is None or high - low >= _SHORT_SUM else [max(int(high - low) + 1, 0)]
+
+
+def _is_nonlinear(product: Term) -> bool:
+    return len(product.args) > 2 or product.args[0].op != "number"
 
 
 def _numbers_in(term: Term) -> Iterator[Term]:
