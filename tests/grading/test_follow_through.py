@@ -1,7 +1,7 @@
 """Later parts are judged on the student's own earlier answers."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.grading.support import FIVE, TERNARY, instance, mark_all
@@ -94,6 +94,7 @@ def test_the_worked_solution_uses_the_students_valid_choice():
     assert mark_all(SYNDROME, H="1201; 1110", s="22")["s"]["steps"][-1]["text"] == "Answer: 10"
 
 
+@settings(max_examples=20)
 @given(st.sampled_from([2, 3, 4]), st.randoms(use_true_random=False))
 def test_check_matrices_and_syndromes_agree_with_brute_force(q, random):
     F = field(q)

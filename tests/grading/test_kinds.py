@@ -4,7 +4,7 @@
 
 import pytest
 
-from tests.grading.support import FIVE, MARKER, TERNARY, instance, mark
+from tests.grading.support import FIVE, MARKER, TERNARY, instance, mark, mark_all
 from workbench.grading.authoring import check_exercise
 
 F16 = {"field": 16, "modulus": "x^4+x^3+1"}
@@ -127,7 +127,7 @@ CASES = {
     "inequality": ("2r < m", {"symbols": {"m": "integers(1)", "r": "0..m"}}, {"correct": ["r <= (m-1)/2"], "wrong": ["2r <= m"]}),
     "parameters": ("parameters(hamming(3))", {}, {
         "correct": ["[7,4,3]", "[7,4,3]_2", "(7,16,3)", "n=7, k=4, d=3", "n = 7\nk = 4\nd = 3", "It is a [7,4,3] code"],
-        "partial": ["[7,4,4]", "[7,16,3]"], "wrong": ["[7,4,3]_3", "[8,3,4]"], "unreadable": ["[7,4]"],
+        "partial": ["[7,4,4]", "[7,16,3]"], "wrong": ["[7,4,3]_3", "[8,3,4]"], "unreadable": ["[7,4]"], "review": ["(7,4,3)"],
     }),
     "parameters in n": ({"answer": "[n, n - 1, 2]", "kind": "parameters"}, N, {
         "correct": ["[n, n-1, 2]_2", "(n, 2^(n-1), 2)"], "partial": ["[n, n, 2]"],
@@ -208,6 +208,7 @@ CASES = {
     "phrase": ('"Singleton bound"', {}, {"correct": ["the singleton bound"], "review": ["Singleton's"]}),
     "explanation": ({"explain": "Because."}, {}, {"review": ["It just is."], "missing": ["", "  \n"]}),
 }  # fmt: skip
+INSTANCES = {name: instance({"P": part}, **keys) for name, (part, keys, _) in CASES.items()}
 
 
 @pytest.mark.parametrize(
@@ -215,8 +216,7 @@ CASES = {
     [(name, verdict, text) for name, case in CASES.items() for verdict, texts in case[2].items() for text in texts],
 )
 def test_verdict(name, verdict, written):
-    part, keys, _ = CASES[name]
-    result = mark(part, written, **keys)
+    result = mark_all(INSTANCES[name], P=written)["P"]
     assert result["verdict"] == verdict, (result["read_as"], result["feedback"])
     assert result["marks"] == 4 if verdict == "correct" else (0 < result["marks"] < 4) == (verdict == "partial")
     assert result["feedback"]

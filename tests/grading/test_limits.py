@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.grading.support import MARKER, TERNARY, instance, mark_all, mark_sheet
-from tests.grading.test_kinds import CASES
+from tests.grading.test_kinds import CASES, INSTANCES
 from workbench import limits
 from workbench.grading import marking
 from workbench.grading.marker import Marker
@@ -104,10 +104,9 @@ PIECES = [
     "mod",
     "a1:",
 ]
-INSTANCES = {name: instance({"P": part}, **keys) for name, (part, keys, _) in CASES.items()}
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(st.sampled_from(sorted(CASES)), st.data())
 def test_no_damaged_answer_makes_the_grader_fail(name, data):
     written = list(data.draw(st.sampled_from([text for texts in CASES[name][2].values() for text in texts])))

@@ -52,6 +52,9 @@ def test_labels_that_are_also_mathematics(text):
     [
         (RIGHT + "z: 1111", "correct correct correct correct", "line 6: the label z matches no part"),
         (RIGHT + "z = 1111", "correct correct correct correct", "line 6: the label z matches no part"),
+        (RIGHT + "q3: 1111", "correct correct correct correct", "line 6: the label q3 matches no part"),
+        (RIGHT + "y: 1111", "correct correct correct correct", "line 6: the label y matches no part"),
+        (RIGHT + "?\nz: ?", "correct correct correct unreadable", "line 7: the label z matches no part"),
         (RIGHT + "(f) 1111", "correct correct correct correct", "line 6: the label f matches no part"),
         (RIGHT.replace("H:", "K:"), "correct missing correct correct", "line 3: the label K matches no part"),
         (RIGHT.replace("S:", "Z:"), "missing correct correct correct", "line 2: the label Z matches no part"),

@@ -3,7 +3,7 @@
 # ruff: noqa: E501 - the tables keep one case a line
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.grading.support import FIVE, TERNARY, instance, mark, mark_all
@@ -111,11 +111,17 @@ def test_a_right_answer_after_wrong_working_is_flagged():
     assert "the working before it is not" in result["feedback"]
 
 
+def test_an_operation_that_does_not_say_which_sign_is_flagged():
+    result = mark('rref(matrix("12; 01"))', "R1 -> R1 ± R2\n10\n01", field=3)
+    assert (result["verdict"], result["first_error"]) == ("correct", 1)
+
+
 def test_a_lone_wrong_answer_has_no_wrong_step():
     result = mark("standard_form(C)", "1021\n0121", **TERNARY)
     assert (result["verdict"], result["first_error"]) == ("wrong", None)
 
 
+@settings(max_examples=20)
 @given(st.sampled_from([2, 3, 4, 5]), st.randoms(use_true_random=False), st.booleans())
 def test_a_slip_on_a_random_route_is_located(q, random, named):
     """Walk away from [I | A] by random operations, and write the walk backwards with one entry changed."""

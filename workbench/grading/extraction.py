@@ -31,7 +31,7 @@ from workbench.grading.statements import (
 )
 from workbench.limits.grading import WORKING_LINES
 from workbench.limits.notation import ANSWER_LENGTH
-from workbench.notation import line_offset, read_truth
+from workbench.notation import is_row_operations, line_offset, read_truth
 from workbench.notation.brackets import Piece, split
 from workbench.notation.guard import quoted
 from workbench.notation.text import clean
@@ -227,9 +227,12 @@ def _as_list(written: Sequence[Line], kind: Kind) -> Found:
 
 def _matrix(lines: Sequence[Line], kind: MatrixKind, names: Collection[str], is_reduction: bool) -> Found:
     whole = joined(lines)
-    if refusal := _refuse_alternatives(whole, without_remark(whole.text)):
-        return refusal
     matrices = written_matrices(lines, kind.height, kind.width, cut=is_reduction)
+    start = matrices[-2].lines[-1].number if len(matrices) > 1 else 0
+    for line in (line for line in lines if line.number >= start and not is_row_operations(line.text)):
+        is_between_values = re.search(r"\d", line.text) or not has_prose(line.text)
+        if is_between_values and (refusal := _refuse_alternatives(line, without_remark(line.text))):
+            return refusal
     if not matrices:
         return _read(kind, whole)
     last = _read(kind, matrices[-1].statement)

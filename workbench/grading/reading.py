@@ -18,7 +18,7 @@ from workbench.limits.grading import SHEET_NOTICES
 
 _WORKING_NAMES = re.compile(
     r"(?i)answer|ans|result|final|working|solution|step\d*|so|hence|thus|therefore|check|note|reason|proof|syndrome|error"
-    r"|leaders?|codeword|message|quotient|remainder|sums?|products?|coefficients?|votes|witness|example|row\d*|[a-z]_?\d+"
+    r"|leaders?|codeword|message|quotient|remainder|sums?|products?|coefficients?|votes|witness|example|row\d*|[RL]_?\d+"
 )
 _USUAL_NAMES = {
     "decode": "c",
@@ -66,22 +66,29 @@ def _find(question: Question, lines: Sequence[Line]) -> Found:
     return find_answer(lines, question.kind, names, is_reduction=is_reduction)
 
 
-def _is_working(question: Question, name: str, line: Line) -> bool:
-    """Whether a name that is no part's is one that working would use."""
-    exercise = question.exercise
-    is_mentioned = re.search(
-        rf"(?<![\w\\]){re.escape(name)}(?!\w)", f"{exercise.text} {question.part.ask}", re.IGNORECASE * (len(name) > 2)
-    )
-    is_row = question.kind.layout == "table" or bool(re.fullmatch(r"[RrL]_?\d+", name))
-    is_letter = line.text.lstrip().startswith(("(", f"{name})"))
-    return not is_letter and bool(is_row or is_mentioned or name in exercise.let or _WORKING_NAMES.fullmatch(name))
+def _is_working(question: Question, name: str, line: Line, first: Line) -> bool:
+    """Whether a name that is no part's is one that working would use. `first` is what follows the part's label."""
+    exercise, start = question.exercise, line.text.lstrip()
+    if start.startswith(("(", f"{name})")):
+        return False
+    if _WORKING_NAMES.fullmatch(name) or question.kind.layout == "table":
+        return True
+    # After an answer on the label's own line, `y:` or `q3:` is likelier a mistaken label than more working.
+    is_label_like = start[len(name) :].lstrip().startswith(":") and len(name) < 3
+    if is_label_like and first.text.strip() and not re.search("[:=]", first.text):
+        return False
+    wording = f"{exercise.text} {question.part.ask}"
+    is_mentioned = re.search(rf"(?<![\w\\]){re.escape(name)}(?!\w)", wording, re.IGNORECASE * (len(name) > 2))
+    return bool(is_mentioned or name in exercise.let or re.fullmatch(r"[A-Za-z]_?\d+", name))
 
 
 def _one_attempt(question: Question, attempt: Attempt) -> Answer:
     """A label of no part ends the answer, if there is an answer before it."""
     lines = attempt.lines
     strays = [
-        (i, name) for i, name in attempt.strays[: SHEET_NOTICES.value] if not _is_working(question, name, lines[i])
+        (i, name)
+        for i, name in attempt.strays[: SHEET_NOTICES.value]
+        if not _is_working(question, name, lines[i], lines[0])
     ]
     notices = {i: unknown_label(question.exercise, name, lines[i].number) for i, name in strays}
     labels = [i for i in notices if not re.match(r"[^:)]*=", lines[i].text)]
@@ -93,7 +100,7 @@ def _one_attempt(question: Question, attempt: Attempt) -> Answer:
             return Answer(lines[:i], found, [], None if whole.error else whole, [notices[j] for j in notices if j >= i])
     if labels and whole.error is None and whole.line >= lines[labels[-1]].number:
         return Answer(lines, whole, [], whole, [notices[labels[-1]]])
-    return Answer(lines, whole)
+    return Answer(lines, whole, notices=[notices[i] for i in labels if whole.error])
 
 
 def gather(question: Question, attempts: Sequence[Attempt]) -> Answer:

@@ -37,7 +37,7 @@ _REMARK = re.compile(
 _DOUBT = re.compile(
     r"\b(?:not|no|never|cannot|nor|neither|at least|at most|than|from|between|unless|except)\b|n't\b", re.IGNORECASE
 )
-ALTERNATIVE = re.compile(r"(?<=\S)\s+(?:or|ou)\s+(?=\S)|\b(?:either|maybe|perhaps)\b|±|\\pm\b", re.IGNORECASE)
+ALTERNATIVE = re.compile(r"\b(?:or|ou|either|maybe|perhaps)\b|±|\\pm\b", re.IGNORECASE)
 
 
 def is_blank(text: str) -> bool:

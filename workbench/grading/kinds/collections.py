@@ -91,10 +91,7 @@ class SetKind(Kind):
                         missing.remove(right)
         return extra, missing
 
-    def compare(self, answer: frozenset[Any], model: frozenset[Any]) -> Finding:
-        extra, missing = self.unmatched(answer, frozenset(model))
-        if not (extra or missing):
-            return RIGHT
+    def remarks(self, extra: set[Any], missing: set[Any]) -> Finding:
         finding = Finding()
         if extra:
             verb = "does" if len(extra) == 1 else "do"
@@ -103,6 +100,13 @@ class SetKind(Kind):
             count = counted(len(missing), "item is", "items are")
             finding = finding.saying("{{count}} missing.", count=count)
             finding = finding.revealing("Missing: {{items}}.", items=_some(self.item, missing))
+        return finding
+
+    def compare(self, answer: frozenset[Any], model: frozenset[Any]) -> Finding:
+        extra, missing = self.unmatched(answer, frozenset(model))
+        if not (extra or missing):
+            return RIGHT
+        finding = self.remarks(extra, missing)
         if extra and self.candidates is not None and len(answer) >= self.candidates:
             return finding.saying("Listing every possibility earns nothing.")
         return finding.worth(len(model) - len(missing) - self.penalty(extra, answer), max(len(model), 1))
@@ -268,6 +272,8 @@ class ParametersKind(ListKind):
         if size is not None and answer[1] is None and is_size(size):
             values[1] = model[1]
         finding = super().compare(values, model)
+        if answer[1] is None and finding.is_right and not is_size(size):
+            return undecided("In round brackets the middle number is the number of words M; for k, write [n, k, d].")
         if size is not None and answer[1] is not None and finding.is_right and not is_size(size):
             return fault("The number of words is not $q^k$.").worth(3, 4)
         if not finding.is_right and is_size(values[1]):

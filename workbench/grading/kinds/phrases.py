@@ -32,6 +32,9 @@ class Truth(Kind):
     def write(self, value: bool) -> str:
         return self.words[not value]
 
+    def compare(self, answer: bool, model: bool) -> Finding:
+        return RIGHT if answer == model else fault("The answer is not `{{word}}`.", word=self.write(answer))
+
     def shown(self, value: bool) -> object:
         return self.write(value)
 

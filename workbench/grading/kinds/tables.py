@@ -23,6 +23,7 @@ from workbench.steps import Table
 
 T = TypeVar("T")
 
+_MOST_ROWS_NAMED = 5
 _HEADING = re.compile(r"(?!alpha|omega|true|false|none|null|undefined|yes)\b[^\W\d]{3}|^\D*$", re.IGNORECASE)
 
 
@@ -111,6 +112,16 @@ class _Rows(SetKind):
         """A wrong row costs only itself, unless it is not asked for or is a second try."""
         tries = Counter(row[0] for row in answer)
         return sum(row[0] not in self.names or tries[row[0]] > 1 for row in extra)
+
+    def remarks(self, extra: set[Any], missing: set[Any]) -> Finding:
+        tried = {row[0] for row in extra} & self.names
+        finding = super().remarks(
+            {row for row in extra if row[0] not in tried}, {row for row in missing if row[0] not in tried}
+        )
+        for row in in_order(row for row in missing if row[0] in tried)[:_MOST_ROWS_NAMED]:
+            finding = finding.saying("The row for {{name}} is wrong.", name=row[0])
+            finding = finding.revealing("It should be {{row}}.", row=self.item.write(row))
+        return finding
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, pairwise
@@ -81,6 +82,8 @@ class _Reduction:
 
     def step(self, before: Matrix, after: Matrix, written: WrittenMatrix) -> None:
         steps = _operations(written, before)
+        for line in (line for line in written.operations if re.search(r"[±∓]|\\pm|\\mp", line.text)):
+            self.review.wrong.append(WrongStep(line.number, text("This does not say whether to add or to subtract.")))
         if after.width != before.width:
             self._wrong(written, after, 0, "The rows have changed their length.", leap=True)
         elif steps and after.height == before.height:
