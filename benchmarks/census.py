@@ -5,8 +5,9 @@ import json
 from benchmarks import peers
 from benchmarks.timing import WORKBENCH, is_wanted, print_table, require_agreement, run_process, seconds, verdict
 
+# The whole space is left out of the comparison, since GUAVA 3.17 can give it the distance 2.
 _GUAVA = """
-    codes := Filtered(CyclicCodes(31, GF(2)), code -> Dimension(code) > 0);;
+    codes := Filtered(CyclicCodes(31, GF(2)), code -> Dimension(code) in [1..30]);;
     labels := code -> IntVecFFE(CoefficientsOfUnivariatePolynomial(GeneratorPol(code)));;
     Print(List(codes, code -> [labels(code), MinimumDistance(code)]), "\\n");
 """
@@ -14,7 +15,8 @@ _GUAVA = """
 
 def ours(*arguments, repeats=1):
     run = run_process([*WORKBENCH, "cyclic", *map(str, arguments), "--json"], repeats)
-    return run.seconds, sorted([code["generator"], code["d"]] for code in json.loads(run.output)["codes"] if code["k"])
+    codes = [code for code in json.loads(run.output)["codes"] if code["k"] and code["generator"] != [1]]
+    return run.seconds, sorted([code["generator"], code["d"]] for code in codes)
 
 
 def guava():

@@ -107,13 +107,19 @@ def test_a_file_that_is_no_good_checkpoint_is_refused_and_kept(change, message, 
     assert message in run.err
 
 
-def test_a_time_limit_gives_an_interval_and_progress(workbench, monkeypatch):
+def test_progress_shows_the_bounds_on_standard_error(workbench, monkeypatch):
     monkeypatch.setattr(jobs, "_QUIET_SECONDS", 0)
-    run = workbench("calc", "minimum_distance(quadratic_residue(167))", "--time-limit", 1, "--json")
+    run = workbench("calc", "minimum_distance(quadratic_residue(89))")
+    assert run.out == "17\n"
+    assert "[89, 45] code: " in run.err
+    assert "<= d <= 17" in run.err
+
+
+def test_a_time_limit_gives_an_interval(workbench):
+    run = workbench("calc", "minimum_distance(quadratic_residue(167))", "--time-limit", 0.2, "--json")
     interval = run.json["interval"]
     assert (run.status, run.json["value"]) == (0, None)
     assert interval["lower"] < 23 <= interval["upper"] == sum(interval["word"])
-    assert "<= d <=" in run.err or interval["lower"] < 10  # On a crowded machine the time may go in setting up.
 
 
 def test_an_interval_is_not_computed_with(workbench):

@@ -19,7 +19,7 @@ from workbench.errors import LimitError
 AROUND = (1, 2, 9, 63, 64, 65, 127, 128, 129)
 ONE_LIMB, LONG = (5, 63, 64), (257, 320, 321)
 # Each number of planes and limbs is a kernel of its own, so not every field is compiled at every length.
-COMPILED = [(2, AROUND), (3, AROUND), (4, AROUND), (5, ONE_LIMB), (7, ONE_LIMB), (8, ONE_LIMB), (9, (65, 128))]
+COMPILED = [(2, AROUND), (3, AROUND[:-1]), (4, AROUND[:-1]), *((q, ONE_LIMB) for q in (5, 7, 8)), (9, (65, 128))]
 COMPILED += [(3, LONG)]
 CASES = [(q, lengths, True) for q, lengths in COMPILED]
 CASES += [(q, AROUND + LONG, False) for q in (2, 3, 4, 5, 7, 8, 9, 11, 17, 25, 27, 131)]

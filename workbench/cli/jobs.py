@@ -72,6 +72,12 @@ def job_options(
 
     with ExitStack() as stack:
         stack.callback(clear_progress)
+        if scheduler is not None:
+            import logging
+
+            # Dask logs tracebacks when it loses a worker or its scheduler. What matters of that comes back as an error.
+            stack.callback(logging.disable, logging.root.manager.disable)
+            logging.disable(logging.ERROR)
         settings = stack.enter_context(
             running(
                 jobs=jobs, time_limit=time_limit, checkpoint=checkpoint, scheduler=scheduler, progress=ProgressLine()

@@ -183,12 +183,11 @@ class Search:
             ending = ", and every word has been met."
         else:
             ending = ", and any other word has weight at least {{proved}}."
+        which = {"all": f" on set {move.on + 1}", "with the last row": "", "without the last row": " that end in 0"}
         note(
             "Messages of weight {{w}}{{which}}: the lightest word so far has weight {{upper}}" + ending,
             w=move.weight,
-            which=f" on set {move.on + 1}"
-            if move.part == "all"
-            else " that end in 0" * (move.part != "with the last row"),
+            which=which[move.part],
             upper=self._word.weight,
             proved=proved,
         )
