@@ -141,3 +141,15 @@ def test_a_cycle_is_refused(workbench, file):
     file('depends_on = ["egg"]\n' + TRUE, "hen")
     run = workbench("explain", "hen", "--theorems", file('depends_on = ["hen"]\n' + TRUE, "egg").parent)
     assert run.status == 2 and "depends on itself" in run.err
+
+
+def test_the_field_option_is_never_ignored(workbench):
+    run = workbench("verify", "size(C) < 5", "--field", 3, "--json")
+    assert run.json["theorems"][0]["counterexample"] == {"C": 'code(matrix("10; 01", q=3))'}
+    assert workbench("verify", "average-weight", "--field", 3).status == 2
+    assert workbench("verify", "average-weight", "--field", 3, "--on", 'code("12")').status == 0
+
+
+def test_a_domain_too_large_to_draw_from_is_called_so(workbench):
+    run = workbench("verify", "size(C) > 1", "--for", "C = linear_codes(q=2, n=9000, k=4000)", "--cases", 2)
+    assert run.status == 1 and "too large" in run.out

@@ -25,6 +25,8 @@ from workbench.strategies.algebra import draw_matrix, labels, pick, shuffled
 
 _Build: TypeAlias = Callable[[st.DrawFn, Field, int, int], LinearCode]
 
+_SEARCHED_FIELD = 1024
+"""A word orthogonal to itself is found in about q trials."""
 _GOLAY = {(2, 23): (1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1), (3, 11): (2, 0, 1, 2, 1, 1)}
 
 
@@ -152,8 +154,13 @@ def _mds(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     return _scrambled(draw, _from_columns(field, columns[:n], k))
 
 
-def _has_self_dual(field: Field, n: int) -> bool:
-    return n % 2 == 0 and (field.q % 4 != 3 or n % 4 == 0)
+def _self_orthogonal_dimensions(field: Field, n: int) -> range:
+    return range(1, (n + 1) // 2 if field.q <= _SEARCHED_FIELD else 0)
+
+
+def _self_dual_dimensions(field: Field, n: int) -> Iterator[int]:
+    if n % 2 == 0 and (field.q % 4 != 3 or n % 4 == 0) and field.q <= _SEARCHED_FIELD:
+        yield n // 2
 
 
 def _self_orthogonal(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
@@ -204,8 +211,8 @@ KINDS = {
     "cyclic": Kind(_cyclic_dimensions, _cyclic, stretch=2),
     "perfect": Kind(_perfect_dimensions, _perfect, stretch=2),
     "mds": Kind(_mds_dimensions, _mds),
-    "self-orthogonal": Kind(lambda field, n: range(1, (n + 1) // 2), _self_orthogonal),
-    "self-dual": Kind(lambda field, n: [n // 2] * _has_self_dual(field, n), _self_orthogonal),
+    "self-orthogonal": Kind(_self_orthogonal_dimensions, _self_orthogonal),
+    "self-dual": Kind(_self_dual_dimensions, _self_orthogonal),
     "spread": Kind(lambda field, n: [k for k in range(1, min(n, 4) + 1) if field.q**k <= 81], _spread, stretch=2),
     "classical": Kind(_classical_dimensions, _classical, stretch=2),
 }

@@ -6,7 +6,6 @@ import multiprocessing
 import signal
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
 from typing import TypeVar
 
 from workbench import limits
@@ -31,11 +30,10 @@ def for_each(
         try:
             futures = {pool.submit(_run, job, theorem, limits.changes_in_force()): theorem for theorem in left}
             for future in as_completed(futures):
-                try:
+                # What a worker fails to deliver is done again below, where an error is seen as it is.
+                if future.exception() is None:
+                    del left[futures[future]]
                     yield futures[future], future.result()
-                except BrokenProcessPool:
-                    continue  # What a lost worker leaves undone is done below.
-                del left[futures[future]]
         finally:
             pool.shutdown(cancel_futures=True)
     yield from ((theorem, job(theorem)) for theorem in left)

@@ -8,7 +8,7 @@ from typing import Any
 from workbench.errors import WorkbenchError
 from workbench.language.evaluator import evaluate
 from workbench.language.parser import parse
-from workbench.language.syntax import Call, Compare, Node, Number, Range
+from workbench.language.syntax import Call, Compare, Conditional, Node, Number, Range
 from workbench.verification.statement import Statement
 
 _CLOSED = frozenset({"binomial", "factorial"})
@@ -25,7 +25,8 @@ def closed_claims(statement: Statement) -> list[Node]:
         trees = [node, *(statement.let[name] for name in used if name in statement.let)]
         calls = {part.name for tree in trees for part in tree.walk() if isinstance(part, Call)}
         variables = used & {name for name, _ in statement.variables}
-        return calls <= _CLOSED and bool(variables) and variables <= integers.keys()
+        has_cases = any(isinstance(part, Conditional) for tree in trees for part in tree.walk())
+        return calls <= _CLOSED and not has_cases and bool(variables) and variables <= integers.keys()
 
     return [claim for claim in statement.claims if _is_equation(claim) and is_closed(claim)]
 

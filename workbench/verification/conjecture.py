@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from workbench.algebra.field import Field
 from workbench.errors import InputError, located
 from workbench.language.parser import parse
+from workbench.verification.rebuilding import field_argument
 from workbench.verification.theorem import Bindings, Theorem
 
 _BINDING = re.compile(r"\s*(\w+)\s*(?:=|\sin\s)(.+)", re.DOTALL)
@@ -22,9 +24,13 @@ def is_statement(argument: str) -> bool:
 
 
 def conjecture(
-    claims: Sequence[str], variables: Sequence[str] = (), assume: Sequence[str] = (), let: Sequence[str] = ()
+    claims: Sequence[str],
+    variables: Sequence[str] = (),
+    assume: Sequence[str] = (),
+    let: Sequence[str] = (),
+    field: Field | None = None,
 ) -> Theorem:
-    """The theorem that some options state. If C is used and has no domain, it is any linear code.
+    """The theorem that some options state. If C is used and has no domain, it is any linear code over `field`.
 
     >>> conjecture(["size(C) >= n"], ["n in 1..3"]).variables
     (('n', '1..3'), ('C', 'linear_codes()'))
@@ -35,8 +41,10 @@ def conjecture(
     used = _names("--claim", claims) | _names("--assume", assume) | _names("--let", [value for _, value in named])
     in_domains = _names("--for", [domain for _, domain in domains])
     if "C" in used | in_domains and "C" not in dict(domains + named):
-        any_code = (("C", "linear_codes()"),)
+        any_code = (("C", f"linear_codes(q={field_argument(field)})" if field else "linear_codes()"),)
         domains = any_code + domains if "C" in in_domains or named else domains + any_code
+    elif field:
+        raise InputError("this sets the field of a C that has no domain; in a domain, write q=", "--field")
     return Theorem("conjecture", "conjecture", tuple(claims), domains, tuple(assume), named)
 
 

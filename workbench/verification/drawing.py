@@ -47,7 +47,7 @@ class Drawing:
         self._rates: dict[tuple[int, str], float] = {}
 
     def round(self, attempts: int, enough: Callable[[], bool]) -> None:
-        self._rates = {way: (self._met[way] + 0.5) / (tried + 1) for way, tried in self._tried.items()}
+        self._rates = {way: (self._met[way] + 0.25) / (tried + 1) for way, tried in self._tried.items()}
         seeded.run(lambda data: None if enough() else self._attempt(data), attempts, self._random)
 
     def _attempt(self, data: st.DataObject) -> None:
@@ -58,7 +58,8 @@ class Drawing:
             taken.append((depth, name))
             try:
                 value = data.draw(ways[name])
-            except LimitError:
+            except LimitError as error:
+                self._trials.give_up(trial, str(error))
                 break
             trial = self._trials.extend(trial, value)
         self._tried.update(taken)

@@ -31,20 +31,24 @@ def rebuild(value: Any) -> str:
         case str():
             return str(String(value))
         case Word():
-            size = f"q={_size(value.alphabet)}" if isinstance(value.alphabet, Field) else f"alphabet={value.alphabet.q}"
+            size = (
+                f"q={field_argument(value.alphabet)}"
+                if isinstance(value.alphabet, Field)
+                else f"alphabet={value.alphabet.q}"
+            )
             packed = value.alphabet.q <= 10 and len(value) > 0
             symbols = f'"{_packed(value.labels)}"' if packed else list(value.labels)
             return f"word({symbols}, {size})"
         case Matrix():
             return _matrix(value)
         case Polynomial():
-            return f'poly("{value}", q={_size(value.field)})'
+            return f'poly("{value}", q={field_argument(value.field)})'
         case Factorisation():
             return f"factor({rebuild(value.product())})"
         case Element():
-            return f"element({value.label}, q={_size(value.field)})"
+            return f"element({value.label}, q={field_argument(value.field)})"
         case Field():
-            return f"field({value.q})" if _size(value).isdigit() else _size(value)
+            return f"field({value.q})" if field_argument(value).isdigit() else field_argument(value)
         case Code():
             return _code(value)
         case frozenset():
@@ -56,7 +60,8 @@ def rebuild(value: Any) -> str:
     return str(value).replace("**", "^") if is_symbolic(value) else str(value)
 
 
-def _size(alphabet: Alphabet) -> str:
+def field_argument(alphabet: Alphabet) -> str:
+    """What to write after `q=`."""
     if isinstance(alphabet, ExtensionField) and alphabet != GF(alphabet.q):
         return f'field({alphabet.q}, "{modulus_text(alphabet.modulus)}")'
     return str(alphabet.q)
@@ -67,7 +72,7 @@ def _packed(labels: Labels) -> str:
 
 
 def _matrix(matrix: Matrix) -> str:
-    q = _size(matrix.field)
+    q = field_argument(matrix.field)
     if not (matrix.height and matrix.width):
         return f"zero_matrix({matrix.height}, {matrix.width}, q={q})"
     if matrix.field.q > 10:

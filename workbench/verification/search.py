@@ -127,7 +127,8 @@ def _draw(trials: Trials, seed: int, cases: int, rounds: int) -> None:
         outgrown = done > 1 and len(trials["too large"]) - too_large > _ROUND // 3 and gained < _ROUND // 10
         # A search that has next to nothing to show goes on for longer.
         patience = 1 if trials.reached >= _FEW else 4
-        if enough() or outgrown or barren >= 3 * patience or done >= patience * max(rounds // 4, 5):
+        spent = done >= patience * max(rounds // 4, 5) and gained < _ROUND // 10
+        if enough() or outgrown or spent or barren >= 3 * patience:
             return
 
 

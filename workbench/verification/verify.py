@@ -28,6 +28,8 @@ class Options:
     cases: int = DEFAULT_CASES
     on: Given | None = None
     drop_hypotheses: bool = False
+    spares_supports: bool = False
+    """Give a built-in lemma, definition or foundation a quarter of the cases, as there are so many."""
     with_instance: bool = False
     """Work out one of the cases that hold."""
 
@@ -40,6 +42,8 @@ def verify(theorem: Theorem, options: Options | None = None) -> Result:
     {'C': 'code(matrix("100; 010; 001", q=2))'}
     """
     options, statement = options or Options(), Statement.of(theorem)
+    if options.spares_supports and theorem.built_in and theorem.kind != "theorem":
+        options = replace(options, cases=options.cases // 4)
     if options.on is not None:
         try:
             statement = restricted(statement, options.on)

@@ -123,7 +123,12 @@ def _computed(case: Case, node: Node, bound: Mapping[str, Any]) -> tuple[Any, li
             case.value(node, bound)
     except WorkbenchError:  # The value is known, and only showing the way to it is too costly.
         return value, []
-    return value, [step for step in steps if step.text.values.get("call", step.text.values.get("loop")) is not node]
+    kept: list[Step] = []
+    for step in steps:
+        only_restates = any(step.text.values.get(key) is node for key in ("call", "loop"))
+        if not only_restates and step not in kept[-1:]:
+            kept.append(step)
+    return value, kept
 
 
 def _with_steps(sentence: Text, steps: list[Step]) -> None:

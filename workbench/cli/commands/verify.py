@@ -11,7 +11,7 @@ import typer
 
 from workbench.cli.app import command
 from workbench.cli.options import Theorems, field_options
-from workbench.errors import WorkbenchError, located
+from workbench.errors import InputError, WorkbenchError, located
 
 if TYPE_CHECKING:
     from workbench.steps import Report
@@ -58,14 +58,20 @@ def _verified(theorem: "Theorem", options: "Options", library: "Library | None")
     return result if library is None else with_proof(result, library)
 
 
-@command("verify", field_options)
+@command("verify")
 def verify(
     names: Annotated[
         list[str] | None, typer.Argument(metavar="[THEOREM]...", help="Ids, files or folders; by default all.")
     ] = None,
     on: Annotated[str | None, typer.Option("--on", metavar="EXPR", help="Work them out on this one code.")] = None,
+    field: Annotated[
+        str | None, typer.Option("--field", metavar="Q", help="The field of --on, or of a conjecture's C.")
+    ] = None,
+    modulus: Annotated[str | None, typer.Option("--modulus", metavar="POLY", help="That field's polynomial.")] = None,
     seed: Annotated[int, typer.Option("--seed", metavar="N", help="The same seed gives the same report.")] = 0,
-    cases: Annotated[int, typer.Option("--cases", metavar="N", min=1, help="How many to try for each.")] = 200,
+    cases: Annotated[
+        int | None, typer.Option("--cases", metavar="N", min=1, help="How many to try for each; by default 200.")
+    ] = None,
     drop_hypotheses: Annotated[
         bool, typer.Option("--drop-hypotheses", help="Drop each hypothesis in turn, to see why it is needed.")
     ] = False,
@@ -82,6 +88,7 @@ def verify(
     theorems: Theorems = None,
 ) -> "Report":
     """Test theorems and conjectures, and look for a counterexample."""
+    from workbench.algebra.fields import field_of
     from workbench.language import evaluate
     from workbench.verification.batch import for_each
     from workbench.verification.conjecture import conjecture, is_statement
@@ -89,19 +96,25 @@ def verify(
     from workbench.verification.library import Library
     from workbench.verification.report import verification_report
     from workbench.verification.result import without_doubtful_proofs
+    from workbench.verification.search import DEFAULT_CASES
     from workbench.verification.statement import Statement
     from workbench.verification.verify import Options
 
     library = Library(theorems or [])
     typed = [name for name in names or [] if is_statement(name) and not (len(name) < 255 and Path(name).exists())]
     named, claims = [name for name in names or [] if name not in typed], [*typed, *(claim or [])]
-    own = [conjecture(claims, variables or [], assume or [], let or [])] if claims or variables or assume or let else []
+    with field_options(field or "2", modulus):
+        over = field_of() if field and on is None else None
+        with located("--on"):
+            given = None if on is None else Given(evaluate(on), on)
+    is_typed = claims or variables or assume or let
+    if over and not is_typed:
+        raise InputError("a theorem's domains name their own fields; this option goes with --on or --claim", "--field")
+    own = [conjecture(claims, variables or [], assume or [], let or [], over)] if is_typed else []
     chosen = own + (library.select(named) if named or not own else [])
     if len(chosen) == 1:
         Statement.of(chosen[0])  # With no others to go on to, a statement that cannot be read is bad input.
-    with located("--on"):
-        given = None if on is None else Given(evaluate(on), on)
-    options = Options(seed, cases, given, drop_hypotheses)
+    options = Options(seed, cases or DEFAULT_CASES, given, drop_hypotheses, spares_supports=not (cases or named))
     job = partial(_verified, options=options, library=library if proofs and on is None else None)
     results = dict(_with_progress(for_each(job, chosen, jobs), len(chosen)))
     return verification_report(without_doubtful_proofs([results[theorem] for theorem in chosen]), seed, on)
