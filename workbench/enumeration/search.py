@@ -92,7 +92,7 @@ class Search:
 
     def _needed(self, moves: Iterable[Move]) -> list[Move]:
         """The moves up to the one that would prove the lightest word so far to be the lightest of all."""
-        needed = []
+        needed: list[Move] = []
         for move in moves:
             if self._would_end(move):
                 return [*needed, move]

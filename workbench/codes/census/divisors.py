@@ -85,7 +85,8 @@ class Divisors:
         if degree not in self._listed:
             # A divisor and its cofactor are found together, from whichever has fewer factors.
             low, modulus = min(degree, self.n - degree), Polynomial.cyclic_modulus(self.field, self.n).to_flint()
-            small, large = [], []
+            small: list[tuple[Polynomial, Exponents]] = []
+            large = []
             for f, exponents in self._products(low, 0, (), self.field.flint_polynomial([1])):
                 control().report(f"divisor {len(small) + 1:,} of {self.counts[low]:,} of degree {degree}")
                 small.append((Polynomial.from_flint(self.field, f), exponents))
