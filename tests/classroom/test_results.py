@@ -53,6 +53,13 @@ def test_work_that_awaits_a_person_is_not_exported(grade, rows_of):
     assert [row["Grade"] for row in rows_of("out/moodle.csv")] == ["100", "60", "50", "", ""]
 
 
+def test_a_gradebook_that_has_been_through_a_spreadsheet(grade, rows_of):
+    lines = Path("gradebook.csv").read_text().replace(",411,00731", ",411.0,731").splitlines()
+    Path("gradebook.csv").write_text("\n".join(";".join(line.split(",")[::-1]) for line in lines), "utf-16")
+    grade(*GRADE, "--canvas", "gradebook.csv")
+    assert [row["Homework 3 (5507)"] for row in rows_of("out/canvas.csv")] == ["20", "20", "12"]
+
+
 def test_a_participant_id_is_not_a_student_id(grade, hand_in, rows_of):
     files = {"Participant_902_assignsubmission_file/a.txt": "student: 901\n[ternary-code]\nw: 0121"}
     Path("worksheet.csv").write_text(Path("worksheet.csv").read_text().replace("100.00", '"10,00"'))

@@ -50,6 +50,7 @@ TABLES = {
     "capitals.csv": saved([[heading.upper() for heading in HEADER], *ROWS]),
     "reversed.csv": saved([row[::-1] for row in [HEADER, *ROWS]]),
     "guarded.csv": saved([HEADER, ['="007"', *ROWS[0][1:4], "'0121"], ROWS[1]]),
+    "pasted.csv": b"```csv\n" + saved([HEADER, *ROWS]) + b"```\n",
     "book.xlsx": workbook([["Quiz"], [], HEADER, *ROWS]),
     "padded.xlsx": workbook([HEADER, [7, *ROWS[0][1:4], 121], ROWS[1]], [("A2", "000"), ("E2", "0000")]),
 }

@@ -83,7 +83,7 @@ def read_worksheet(path: Path) -> Download:
 
 def _assignment_column(grid: Grid, assignment: str) -> int | None:
     """Canvas heads an assignment's column with its name and, in brackets, its id."""
-    for strip in (r"$", r"\(\d+\)$"):
+    for strip in (r"$", r"[(（]\d+[)）]$"):
         columns = [
             i for i, h in enumerate(grid.header.cells) if heading_key(re.sub(strip, "", h)) == heading_key(assignment)
         ]
@@ -104,13 +104,13 @@ def _gradebook_rows(
         advice = did_you_mean(assignment, (re.sub(r" \(\d+\)$", "", heading) for heading in grid.header.cells))
         message = f"no assignment is named {assignment}{advice}, so Canvas will offer to add it; see --assignment"
         problems.append(Problem(message, place=grid.source))
-    points = next((row.at(column) for row in grid.rows if heading_key(row.at(0)) == heading_key(_POINTS)), "")
+    points = next((row.at(column) for row in grid.rows if heading_key(_POINTS) in map(heading_key, row.cells)), "")
     maximum = read_decimal(points) or out_of
     yield *_CANVAS_COLUMNS, assignment if column is None else grid.header.at(column)
     yield _POINTS, "", "", "", "", str(as_number(maximum))
     for row, total in gradebook.matched(totals, problems).items():
-        name, *ids = (row.at(grid.column(heading_key(heading))) for heading in _CANVAS_COLUMNS)
-        yield name or student_in(grid, row).name, *ids, _scaled(total, maximum)
+        student, others = student_in(grid, row), (row.at(grid.column(heading_key(h))) for h in _CANVAS_COLUMNS[2:])
+        yield student.name, student.canvas, *others, _scaled(total, maximum)
 
 
 def write_canvas(

@@ -33,7 +33,7 @@ Overrides = Mapping[str, Mapping[str, Override]]
 
 def _is_header(cells: Sequence[str]) -> bool:
     keys = set(map(heading_key, cells))
-    return "part" in keys and bool(keys & {*ID_HEADINGS}) and bool(keys & {*_MARKS, *_COMMENT})
+    return "part" in keys and bool(keys & {*ID_HEADINGS}) and bool(keys & {*_MARKS})
 
 
 def _part(written: str, exercises: Mapping[str, Exercise]) -> str:
@@ -58,7 +58,7 @@ def _override(grid: Grid, row: Row) -> Override:
 
 def read_overrides(path: Path, students: Roster, exercises: Mapping[str, Exercise]) -> Overrides:
     """Any fault is an error, since to pass over a lecturer's mark would give a wrong one. Unfilled rows are skipped."""
-    grid = read_grid(path, _is_header, "overrides need the columns student, part, marks and comment")
+    grid = read_grid(path, _is_header, "overrides need the columns student, part and marks")
     found: dict[str, dict[str, Override]] = {}
     for row in grid.rows:
         if not (row.at(grid.column(*_MARKS)) or row.at(grid.column(*_COMMENT))):

@@ -153,7 +153,8 @@ def student_in(grid: Grid, row: Row) -> Student:
         participant = "".join(re.findall(r"\d+$", cell("identifier")))
         return Student(cell("id number") or email or participant, name, email, login, moodle=participant)
     if is_canvas_header(grid.header.cells):
-        return Student(cell("sis user id") or cell("id"), name or cell("student"), email, login, cell("id"))
+        account = cell("id").removesuffix(".0")
+        return Student(cell("sis user id") or account, name or cell("student"), email, login, account)
     column = id_column(grid)
     name = name or ("" if column == grid.column("student") else cell("student"))
     return Student(email if column is None else row.at(column), name, email, login, cell("canvas id"))

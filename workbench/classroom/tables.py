@@ -43,7 +43,7 @@ def heading_key(heading: str) -> str:
     >>> heading_key(" Student_ID: ")
     'student id'
     """
-    return " ".join(re.findall(r"[^\W_]+", heading.casefold()))
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", heading).casefold()))
 
 
 @dataclass(frozen=True)
@@ -106,14 +106,14 @@ def _body(header: Row, rows: Iterable[Row]) -> Iterator[Row]:
     for row in rows:
         count += len(row.cells)
         TABLE_CELLS.check(count, "this table")
-        is_comment = row.cells[0].startswith("# ") and not any(row.cells[1:])
+        is_comment = row.cells[0].startswith(("# ", "```")) and not any(row.cells[1:])
         if row.cells != header.cells and not is_comment:
             yield row
 
 
 def _trimmed(cell: str) -> str:
     """Also without the ways in which people keep a spreadsheet from changing a cell: '0011 and ="0011"."""
-    cell = unicodedata.normalize("NFC", cell).replace("\u200b", "").strip()
+    cell = unicodedata.normalize("NFC", cell).replace("\u200b", "").replace("\xa0", " ").strip()
     if guarded := re.fullmatch(r"""="([^"]*)"|'([\d=+@-][^']*)""", cell):
         return guarded[1] or guarded[2] or ""
     return cell
