@@ -67,6 +67,15 @@ def test_a_participant_id_is_not_a_student_id(grade, hand_in, rows_of):
     assert [row["Grade"] for row in rows_of("out/moodle.csv")] == ["", "1,43", "", "", ""]
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [("100.00", "", "worksheet.csv:2: Maximum Grade"), ("Status", "Scale", "scale"), ("Identifier", "ID", "English")],
+)
+def test_a_worksheet_that_cannot_be_filled_in_is_refused(workbench, old, new, message):
+    Path("worksheet.csv").write_text(Path("worksheet.csv").read_text().replace(old, new))
+    assert message in workbench("grade", *GRADE, "--moodle", "worksheet.csv").err
+
+
 def test_totals_out_of_different_marks_are_not_exported(workbench, hand_in):
     folder = hand_in("in", {"1.txt": "[ternary-code]\nw: 0121", "2.txt": "[two-errors]\nk: 7"})
     run = workbench("grade", folder, "--exercises", ".", "--results", "out", "--canvas", "gradebook.csv")

@@ -59,6 +59,14 @@ def test_a_bad_file_goes_to_review_and_the_rest_are_marked(grade, hand_in, conte
     assert sheets == [("001", None, "review"), ("002", 7, "final")] and problems.startswith("001: ")
 
 
+@pytest.mark.parametrize(
+    "names",
+    [("hw2026/ab.pdf", "hw2026/cd.pdf"), ("hw/ab/scan.pdf", "hw/cd/scan.jpg"), ("group1/ab.pdf", "group2/cd.pdf")],
+)
+def test_files_that_name_nobody_keep_their_students_apart(grade, hand_in, names):
+    assert grade(hand_in("in.zip", dict.fromkeys(names, PDF)))[0] == [("ab", None, "review"), ("cd", None, "review")]
+
+
 def test_duplicates(grade, hand_in):
     files = {"a.txt": "student: 1\n" + RIGHT, "b.txt": "student: 1\n" + ONE_MARK}
     files |= {"c.txt": "student: 2\n" + RIGHT, "d.txt": "student: 2\n" + RIGHT}

@@ -75,9 +75,11 @@ def read_worksheet(path: Path) -> Download:
     if any(row.at(grid.column("scale")) for row in grid.rows):
         raise FileError("this assignment is graded on a scale; set its grade type to Point", str(path))
     for row, _ in worksheet.entries:
-        maximum = row.at(grid.column("maximum grade"))
-        if grid.overflows(row) or (maximum and read_decimal(maximum) is None):
-            raise FileError("this row does not fit the header; download the worksheet again", grid.place(row))
+        if grid.overflows(row):
+            raise FileError("this row has more cells than the header; download the worksheet again", grid.place(row))
+        maximum = grid.column("maximum grade")
+        if maximum is not None and read_decimal(row.at(maximum)) is None:
+            raise FileError(f"Maximum Grade is a number such as 100.00, not `{row.at(maximum)}`", grid.place(row))
     return worksheet
 
 

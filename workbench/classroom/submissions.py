@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
@@ -83,20 +84,17 @@ def _filed_under(piece: Piece, roster: Roster) -> Student | None:
     return found[0] if len(found) == 1 else None
 
 
-def _last_resort(piece: Piece) -> str:
-    """An id for a piece that names nobody: its account, its file's name, or that of a folder of its own."""
-    if piece.account:
-        return piece.account.number
-    path = PurePosixPath(piece.source.inner if piece.source else piece.place)
-    has_own_folder = re.search(r"\d", path.parent.name) and not re.search(r"\d{3}", path.stem)
-    return path.parent.name if has_own_folder else path.stem
+def _path(piece: Piece) -> PurePosixPath:
+    return PurePosixPath(piece.source.inner if piece.source else piece.place)
 
 
 class _Identifier:
     """Finds the student of the pieces that one account handed in, or of one loose piece."""
 
-    def __init__(self, roster: Roster, paper: Paper | None) -> None:
+    def __init__(self, roster: Roster, paper: Paper | None, pieces: Sequence[Piece]) -> None:
         self.roster = roster
+        self.has_folders = len({_path(piece).parent for piece in pieces}) > 1
+        self.stems = Counter(stem for _, stem in {(_path(piece).parent, _path(piece).stem) for piece in pieces})
         self.codes = paper.codes if paper else {}
         self.by_code = {code: student for student, code in self.codes.items()}
         self.unlinked = 0
@@ -105,11 +103,19 @@ class _Identifier:
         named = piece.named and (self.roster.find(piece.named) or self.roster.named(piece.named))
         return named or self.roster.students.get(self.by_code.get(piece.code or "", ""))
 
+    def _last_resort(self, piece: Piece) -> str:
+        """An id for a piece that names nobody: its account, its file's name, or that of a folder of its own."""
+        if piece.account:
+            return piece.account.number
+        folder, stem = _path(piece).parent.name, _path(piece).stem
+        is_numbered = self.has_folders and re.search(r"\d{3}", folder) and not re.search(r"\d{3}", stem)
+        return folder if folder and (is_numbered or self.stems[stem] > 1) else stem
+
     def submission(self, pieces: Sequence[Piece]) -> Submission:
         first = pieces[0]
         filed = _filed_under(first, self.roster)
         known = filed or next(filter(None, map(self.claimed, pieces)), None)
-        student = known or Student(next((piece.named for piece in pieces if piece.named), _last_resort(first)))
+        student = known or Student(next((piece.named for piece in pieces if piece.named), self._last_resort(first)))
         doubts = [doubt for piece in pieces for doubt in self.doubts(piece, student)]
         if student.id in self.codes and not (filed or first.account or first.code or first.unread) and first.source:
             doubts.append("only its header says whose it is, and the variant code is gone from there")
@@ -148,17 +154,17 @@ def _merged(submissions: Sequence[Submission]) -> list[Submission]:
 
 def submissions_of(student: Student, pieces: Sequence[Piece], paper: Paper) -> list[Submission]:
     """What is known to be one student's: a single submission, unless an exercise is answered twice."""
-    identifier = _Identifier(paper.roster, paper)
+    identifier = _Identifier(paper.roster, paper, pieces)
     doubts = tuple(doubt for piece in pieces for doubt in identifier.doubts(piece, student))
     return _merged([Submission(student, tuple(pieces), doubts)])
 
 
-def identify(pieces: Iterable[Piece], roster: Roster, paper: Paper | None) -> tuple[list[Submission], list[Problem]]:
+def identify(pieces: Sequence[Piece], roster: Roster, paper: Paper | None) -> tuple[list[Submission], list[Problem]]:
     """The submissions in the roster's order, with an empty one for each student who is missing, and then the rest."""
     handed_in: dict[Account | int, list[Piece]] = {}
     for number, piece in enumerate(pieces):
         handed_in.setdefault(piece.account or number, []).append(piece)
-    identifier, problems = _Identifier(roster, paper), []
+    identifier, problems = _Identifier(roster, paper, pieces), []
     by_student: dict[str, list[Submission]] = {student.id.casefold(): [] for student in roster}
     for group in handed_in.values():
         submission = identifier.submission(group)
