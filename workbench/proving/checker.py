@@ -1,28 +1,28 @@
-"""Checking a proof line by line."""
+"""Checking a proof line by line: what each form of line asks for, and what it adds to the place after it."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
 
-from workbench.errors import InputError, LimitError, ReadError, WorkbenchError
-from workbench.language import Node, syntax
+from workbench.errors import InputError, LimitError, WorkbenchError
 from workbench.limits.proving import PROOF_LINES
-from workbench.proving import advice, deducing, headers
+from workbench.proving import deducing, headers, induction
 from workbench.proving.blocks import Block, nested
-from workbench.proving.citing import CitationError, Citing, names_of
+from workbench.proving.citing import Citing, names_of
 from workbench.proving.claims import conclusion
-from workbench.proving.deducing import Cited, Outcome, request_for
+from workbench.proving.deducing import Cited, Outcome
+from workbench.proving.judge import Judge
 from workbench.proving.kernel import build
 from workbench.proving.kernel.context import Induction, exists
-from workbench.proving.kernel.terms import Term, subterms
+from workbench.proving.kernel.terms import Term
 from workbench.proving.place import Place, Source
-from workbench.proving.reading.statements import Formal, Reading, formal, read_statement
-from workbench.proving.reasons import read_induction, read_reasons
+from workbench.proving.reading.statements import Formal, formal, read_statement
+from workbench.proving.reasons import read_induction
 from workbench.proving.script import Line, read_lines
-from workbench.proving.search.prover import Search
-from workbench.proving.testing import FEW, MANY, Tester, Trial, described
-from workbench.proving.verdicts import CheckedLine, CheckedProof, LineStatus
+from workbench.proving.search.prover import Request, Search
+from workbench.proving.testing import Tester
+from workbench.proving.verdicts import CheckedProof
 from workbench.steps import silently
 from workbench.verification.library import Library
 from workbench.verification.theorem import Theorem
@@ -51,7 +51,7 @@ def check_proof(
     citing = Citing(theorem, Library() if library is None else library, allowed, forbidden, text is None)
     lines = read_lines(theorem.proof or "" if text is None else text, names_of(theorem))
     PROOF_LINES.check(sum(line.kind != "prose" for line in lines), "this proof")
-    checker = Checker(formal(theorem, computes=True), citing, lines, Tester() if testing else None)
+    checker = Checker(formal(theorem, computes=True), Judge(citing, lines, Tester() if testing else None))
     end = checker.block(nested(lines), Place.at_start(checker.theorem))
     return conclusion(checker, end)
 
@@ -59,14 +59,10 @@ def check_proof(
 @dataclass
 class Checker:
     theorem: Formal
-    citing: Citing
-    lines: list[Line]
-    tester: Tester | None
-    checked: list[CheckedLine] = field(default_factory=list)
-    induction: tuple[Induction, Line] | None = None
+    judge: Judge
+    induction: Induction | None = None
     """The induction that the proof as a whole has announced."""
-    _extent: dict[int, frozenset[int]] = field(default_factory=dict)
-    _last_operand: Node | None = None
+    _chain: headers.Chain = field(default_factory=headers.Chain)
 
     def block(self, block: Block, place: Place) -> Place:
         after_block = False
@@ -74,16 +70,14 @@ class Checker:
             if isinstance(item, Block):
                 assert item.header is not None
                 inner = self._guarded(item.header, place, self._header)
-                inner = replace(inner, depth=place.depth + 1, latest=frozenset({item.header.number}))
-                inner = self.block(item, inner)
-                self._extent[item.header.number] = inner.latest
-                place = inner.left_for(place, frozenset(_numbers(item)), joins=after_block)
-                after_block = True
+                inner = self.block(item, replace(inner, depth=place.depth + 1, latest=frozenset({item.header.number})))
+                self.judge.stands_for[item.header.number] = inner.latest
+                place, after_block = inner.left_for(place, frozenset(_numbers(item)), joins=after_block), True
             elif item.kind != "prose":
                 place, after_block = self._guarded(item, place, self._step), False
             elif item.label[:1].isdigit():
-                self._record(
-                    item, place, "unreadable", "this is not a statement; write prose on a line without a number"
+                self.judge.record(
+                    item, place, "unreadable", "this is no statement; write prose on a line without a number"
                 )
         return place
 
@@ -91,245 +85,84 @@ class Checker:
         try:
             return check(line, place)
         except LimitError as error:
-            self._record(line, place, "gap", f"this is too large for the checker: {error.message}")
+            self.judge.record(line, place, "gap", f"this is too large for the checker: {error.message}")
         except WorkbenchError as error:
-            self._record(line, place, "unreadable", error.message)
+            self.judge.record(line, place, "unreadable", error.message)
         except RecursionError:
-            self._record(line, place, "unreadable", "this is nested too deeply")
-        self._last_operand = None
+            self.judge.record(line, place, "unreadable", "this is nested too deeply")
         return place
-
-    def _record(self, line: Line, place: Place, status: LineStatus, message: str, **details: object) -> None:
-        self.checked.append(CheckedLine(line, status, message, depth=place.depth, **details))  # type: ignore[arg-type]
 
     def _step(self, line: Line, place: Place) -> Place:
         if line.kind == "let":
             after = headers.with_abbreviations(line, place)
-            self._record(line, place, "follows", "an abbreviation")
+            self.judge.record(line, place, "follows", "an abbreviation")
             return after
         if line.kind == "induction":
             return self._announce_induction(line, place)
-        if line.kind == "obtain":
-            return self._obtain(line, place)
-        node = self._statement(line, place)
+        return self._obtain(line, place) if line.kind == "obtain" else self._statement(line, place)
+
+    def _statement(self, line: Line, place: Place) -> Place:
+        node, source = self._chain.statement(line, place), Source(line.number)
         reading = read_statement(node, place.scope)
         place = place.computing(reading)
-        outcome = self._judge(line, place, reading, node, lambda where, cited: self._show(line, where, reading, cited))
+
+        def show(where: Place, cited: Cited, request: Request) -> Outcome:
+            if cited.induction is None:
+                return deducing.show(where.context, reading.term, request, source)
+            return induction.show(where, reading.term, cited.induction, request, source)
+
+        context = self.judge.attempt(line, place, reading, node, show)
         latest = frozenset({line.number}) | (place.latest if line.continues else frozenset())
-        if outcome.context is None:
-            is_false = self.checked[-1].status != "gap"
-            return replace(place if is_false else place.doubting(reading.term, line.number), latest=latest)
-        return replace(place, context=outcome.context, latest=latest)
-
-    def _statement(self, line: Line, place: Place) -> Node:
-        if line.continues:
-            if self._last_operand is None:
-                raise ReadError("this carries on a chain, but the line before is not an equation or an inequality")
-            node = headers.expression(f"0 {line.body}", place)
-            if not isinstance(node, syntax.Compare):
-                raise ReadError("a line that carries on a chain is an equation or an inequality")
-            node = syntax.Compare((self._last_operand, *node.operands[1:]), node.operators)
-        else:
-            node = headers.expression(line.body, place)
-        self._last_operand = node.operands[-1] if isinstance(node, syntax.Compare) else None
-        return node
-
-    def _show(self, line: Line, place: Place, reading: Reading, cited: Cited) -> Outcome:
-        request, source = request_for(place, cited), Source(line.number)
-        owed = deducing.show_side_conditions(place.context, reading, request, line.number)
-        if owed.context is None:
-            return owed
-        if cited.induction is None:
-            outcome = deducing.show(owed.context, reading.term, request, source)
-        else:
-            outcome = deducing.show_by_induction(
-                replace(place, context=owed.context), reading.term, cited, request, source
-            )
-        return replace(outcome, sources=outcome.sources | owed.sources)
+        if context is not None:
+            return replace(place, context=context, latest=latest)
+        is_gap = self.judge.checked[-1].status == "gap"
+        return replace(place.doubting(reading.term, line.number) if is_gap else place, latest=latest)
 
     def _header(self, line: Line, place: Place) -> Place:
         """An assumption needs no proof, but it must make sense."""
-        self._last_operand = None
-        if line.kind == "take":
-            introduced = headers.introduction(line, place)
-            variables, reading, inner = introduced.variables, introduced.reading, introduced.place
-        else:
-            node = headers.expression(line.body, place)
-            variables, reading, inner = (), read_statement(node, place.scope), place.supposing(node)
-        place = place.computing(reading)
-
-        def show(where: Place, cited: Cited) -> Outcome:
-            return deducing.show_side_conditions(where.context, reading, request_for(where, cited), line.number)
-
-        context = self._judge(line, place, reading, None, show).context or place.context
-        context = context.taking(*variables).assuming(reading.term, Source(line.number))
-        return replace(inner, context=context, opened=place.opened | {line.number})
+        opened = headers.opening(line, place)
+        place = place.computing(opened.reading)
+        context = self.judge.attempt(line, place, opened.reading, None, lambda where, *_: Outcome(where.context))
+        context = (
+            (context or place.context).taking(*opened.variables).assuming(opened.reading.term, Source(line.number))
+        )
+        return replace(opened.place, context=context, opened=place.opened | {line.number})
 
     def _obtain(self, line: Line, place: Place) -> Place:
-        self._last_operand = None
         introduced = headers.introduction(line, place)
-        variables, reading, source = introduced.variables, introduced.reading, Source(line.number)
-        place = place.computing(reading)
-        existence = replace(reading, term=exists(variables, reading.term))
+        variables, said = introduced.variables, introduced.reading.term
+        place = place.computing(introduced.reading)
+        existence = replace(introduced.reading, term=exists(variables, said))
 
-        def show(where: Place, cited: Cited) -> Outcome:
-            request = request_for(where, cited)
-            owed = deducing.show_side_conditions(where.context, reading, request, line.number)
-            if owed.context is None:
-                return owed
-            search = Search(owed.context, existence.term, request)
+        def show(where: Place, cited: Cited, request: Request) -> Outcome:
+            search = Search(where.context, existence.term, request)
             if (certificate := search.run()) is None:
                 return Outcome(None, failed=search)
-            context = owed.context.obtaining(variables, reading.term, certificate, source)
-            return Outcome(context, certificate.sources | owed.sources)
+            return Outcome(
+                where.context.obtaining(variables, said, certificate, Source(line.number)), certificate.sources
+            )
 
-        outcome = self._judge(line, place, existence, _existence(place, introduced.place), show)
+        context = self.judge.attempt(line, place, existence, headers.existence(place, introduced.place), show)
         after = replace(introduced.place, opened=place.opened | {line.number}, latest=frozenset({line.number}))
-        if outcome.context is None:
-            return replace(after, context=place.context.taking(*variables)).doubting(reading.term, line.number)
-        return replace(after, context=outcome.context)
+        if context is None:
+            return replace(after, context=place.context.taking(*variables)).doubting(said, line.number)
+        return replace(after, context=context)
 
     def _announce_induction(self, line: Line, place: Place) -> Place:
         name, start_node = read_induction(f"induction {line.body}") or (None, None)
         n = place.scope.names.get(name or "")
-        if n not in self.theorem.variables or not isinstance(n, Term):
+        if not isinstance(n, Term) or n not in self.theorem.variables:
             raise InputError("an induction is announced on a variable of the theorem, as in: induction on n")
         if place.depth or self.induction:
-            raise InputError(
-                "only the proof as a whole can announce an induction; here, write `by induction on` after a statement"
-            )
-        start = deducing.start_of_induction(place, n, start_node)
+            raise InputError("only a whole proof announces an induction; here, write `by induction` after a statement")
         claim = build.both(*(reading.term for reading in self.theorem.claims))
-        self.induction = Induction(place.context, n, start, claim, Source(line.number), shifts=False), line
-        self._record(line, place, "follows", f"the claim may be used for smaller {name}")
-        return replace(place, context=self.induction[0].inside, minor=place.minor | {line.number})
-
-    def _cited(self, line: Line) -> Cited:
-        reasons = read_reasons(line.reasons)
-        labels = {other.label for other in self.lines if other.label}
-        numbers, theorems = [self._line_named(label, line) for label in reasons.labels], []
-        for name, values in reasons.names:
-            if name.lower() in labels:
-                numbers.append(self._line_named(name.lower(), line))
-            else:
-                theorems.append((self.citing.find(name), values))
-        if reasons.induction_hypothesis:
-            assumed = [other.number for other in self.lines if other.kind == "assume" and other.number < line.number]
-            numbers += [self.induction[1].number] if self.induction else assumed[-1:]
-        lines = frozenset(numbers).union(*(self._extent.get(number, ()) for number in numbers))
-        return Cited(lines, theorems, reasons.witnesses, reasons.induction)
-
-    def _line_named(self, label: str, line: Line) -> int:
-        has_labels = any(other.label[:1].isdigit() for other in self.lines)
-        named = [o for o in self.lines if o.label == label or (not has_labels and str(o.number) == label)]
-        earlier = [other.number for other in named if other.number < line.number]
-        if not earlier:
-            problem = (
-                f"{label} is not an earlier line, and only those can be cited" if named else f"there is no line {label}"
-            )
-            raise CitationError(problem)
-        return earlier[-1]
-
-    def _judge(
-        self, line: Line, place: Place, reading: Reading, node: Node | None, show: Callable[[Place, Cited], Outcome]
-    ) -> Outcome:
-        """Try a line by deduction and on cases, and record its status. The context is returned only if it follows."""
-        try:
-            cited = self._cited(line)
-            cited = deducing.with_functions_written_out(cited, place)
-            self._require_unrefuted(cited)
-            outcome = show(place, cited)
-        except CitationError as error:
-            cited, outcome = Cited(), Outcome(None, missing=error.message)
-        follows = outcome.context is not None
-        trial = self.tester.try_on(place.statement, node, FEW if follows else MANY) if self.tester and node else Trial()
-        if trial.fails is not None:
-            where = f" for {described(trial.fails)}" if trial.fails.values else ""
-            self._record(line, place, "false", f"this is false{where}", counterexample=trial.fails.rebuilt())
-            return Outcome(None)
-        if (
-            not follows
-            and trial.error is not None
-            and not trial.holds
-            and "opaque" in {t.op for t in subterms(reading.term)}
-        ):
-            raise trial.error
-        if not follows and place.doubtful and (outcome.failed or not line.reasons):
-            hoped = show(place.hopeful(), cited)
-            if hoped.context is not None:
-                unproved = sorted({s.line for s in hoped.sources if isinstance(s, Source) and s.is_doubtful})
-                message = f"this rests on {self._named(unproved)}, which has not been shown"
-                self._record(line, place, "gap", message, uses=_lines(hoped.sources, line))
-                return Outcome(None)
-        if not follows:
-            self._record(line, place, "gap", self._missing(place, cited, outcome, reading, node, trial))
-            return outcome
-        theorems = frozenset({t for t, _ in cited.theorems} | {s for s in outcome.sources if isinstance(s, Theorem)})
-        uses = _lines(outcome.sources, line)
-        self._record(line, place, "follows", self._because(line, outcome, uses, theorems), uses=uses, theorems=theorems)
-        return outcome
-
-    def _require_unrefuted(self, cited: Cited) -> None:
-        for theorem, _ in cited.theorems:
-            if self.tester and not theorem.built_in and (case := self.tester.refutation(theorem)):
-                raise CitationError(f"{theorem.id} cannot be cited, since it is false for {described(case)}")
-
-    def _missing(
-        self, place: Place, cited: Cited, outcome: Outcome, reading: Reading, node: Node | None, trial: Trial
-    ) -> str:
-        if outcome.missing:
-            where = (
-                f" (there is no value for {described(trial.undefined)})"
-                if trial.undefined and trial.undefined.values
-                else ""
-            )
-            return outcome.missing + where
-        if self.tester and outcome.failed:
-            found = advice.unmet_hypothesis(place, cited, outcome.failed)
-            if "needs" in found:
-                return found
-            found = (advice.worth_citing(place, cited, reading.term, node, self.citing) if node else "") or found
-            if found:
-                return f"this does not follow as it stands: {found}"
-        ended = sorted(
-            cited.lines & (place.minor | place.latest) & {c.line for c in self.checked if c.depth > place.depth}
-        )
-        if ended:
-            return f"this does not follow: what {self._named(ended)} says holds only in a scope that has ended"
-        return "this does not follow from what is known here; it may need a smaller step, or a theorem cited after `by`"
-
-    def _named(self, numbers: Collection[int]) -> str:
-        return " and ".join(line.name for line in self.lines if line.number in numbers) or "an earlier line"
-
-    def _because(self, line: Line, outcome: Outcome, uses: frozenset[int], theorems: frozenset[Theorem]) -> str:
-        if line.kind in ("assume", "case", "take"):
-            return {"assume": "an assumption", "case": "a case", "take": "an arbitrary choice"}[line.kind]
-        kinds = {theorem.kind for theorem in theorems if theorem.patterns}
-        parts = [
-            *(other.name for other in self.lines if other.number in uses),
-            *(["the hypotheses"] if any(isinstance(s, Source) and s.line == 0 for s in outcome.sources) else []),
-            *sorted(theorem.id for theorem in theorems if not theorem.patterns),
-            *(f"{kind}s" for kind in sorted(kinds)),
-        ]
-        return f"from {', '.join(parts)}" if parts else "by arithmetic or computation"
-
-
-def _lines(sources: frozenset[object], line: Line) -> frozenset[int]:
-    return frozenset(s.line for s in sources if isinstance(s, Source) and not s.is_side_condition) - {0, line.number}
+        start = induction.start_of(place, n, start_node)
+        self.induction = Induction(place.context, n, start, claim, Source(line.number), shifts=False)
+        self.judge.record(line, place, "follows", f"the claim may be used for smaller {name}")
+        return replace(place, context=self.induction.inside, minor=place.minor | {line.number})
 
 
 def _numbers(block: Block) -> Iterator[int]:
     for item in (block.header, *block.items):
         if item is not None:
             yield from _numbers(item) if isinstance(item, Block) else (item.number,)
-
-
-def _existence(before: Place, after: Place) -> Node:
-    """That there are values as an `obtain` line says, in the language."""
-    clauses = tuple(
-        syntax.Clause(*variable) for variable in after.statement.variables[len(before.statement.variables) :]
-    )
-    condition: Node = syntax.Constant(True)
-    for part in after.statement.assume[len(before.statement.assume) :]:
-        condition = syntax.Binary("and", condition, part)
-    return syntax.Comprehension("any", condition, clauses)

@@ -7,13 +7,12 @@ from typing import TYPE_CHECKING
 
 from workbench.errors import WorkbenchError
 from workbench.language import parse
-from workbench.proving import deducing
+from workbench.proving import deducing, induction
 from workbench.proving.deducing import Cited, Outcome, request_for
 from workbench.proving.kernel import build
-from workbench.proving.kernel.context import Context
+from workbench.proving.kernel.context import Context, Induction
 from workbench.proving.kernel.terms import FALSE, TRUE, Term
 from workbench.proving.place import Place, Source
-from workbench.proving.reasons import read_induction
 from workbench.proving.search.prover import Request, Search
 from workbench.proving.testing import FEW, MANY, described
 from workbench.proving.verdicts import CheckedProof
@@ -27,9 +26,9 @@ _CLAIM = 10**9
 
 
 def conclusion(checker: Checker, end: Place) -> CheckedProof:
-    lines, theorem = tuple(checker.checked), checker.theorem.theorem
+    lines, theorem = tuple(checker.judge.checked), checker.theorem.theorem
     statements = [line for line in lines if line.source.kind in ("statement", "obtain") and line.status != "unreadable"]
-    has_words = any(line.kind == "prose" for line in checker.lines)
+    has_words = any(line.kind == "prose" for line in checker.judge.lines)
     theorems = frozenset().union(*(line.theorems for line in lines))
     proof = CheckedProof(theorem, "incomplete", "", lines, theorems, is_prose=has_words and not statements)
     bad = [line for line in lines if line.status != "follows"]
@@ -44,8 +43,8 @@ def conclusion(checker: Checker, end: Place) -> CheckedProof:
     is_complete = reached.context is not None and not bad and not end.doubtful
     start = Place.at_start(checker.theorem)
     proof = replace(proof, said=_said(end, start))
-    if checker.tester and not (theorem.built_in and is_complete):
-        case = checker.tester.try_on(start.statement, parse(theorem.claim), FEW if is_complete else MANY).fails
+    if checker.judge.tester and not (theorem.built_in and is_complete):
+        case = checker.judge.tester.try_on(start.statement, parse(theorem.claim), FEW if is_complete else MANY).fails
         if case is not None:
             message = f"the claim itself is false{' for ' * bool(case.values)}{described(case)}"
             return replace(proof, status="refuted", message=message, counterexample=case.rebuilt())
@@ -72,17 +71,17 @@ def _said(end: Place, start: Place) -> dict[int, Term]:
 def _is_vacuous(checker: Checker, start: Place) -> bool:
     if checker.theorem.theorem.built_in:
         return False  # Each of these is tested on cases that meet its hypotheses.
-    if checker.tester and any(True for _ in checker.tester.cases(start.statement, FEW)):
+    if checker.judge.tester and any(True for _ in checker.judge.tester.cases(start.statement, FEW)):
         return False
     return Search(start.context, FALSE, Request(lambda fact: 0, reach=3)).run() is not None
 
 
 def _reach(checker: Checker, end: Place) -> Outcome:
     """The claim must be all but said: it may take logic, definitions and linear arithmetic, and no real step."""
-    request = replace(request_for(end, Cited(lines=end.latest)), reach=3)
+    request = replace(request_for(end, Cited(lines=end.latest)), reach=2, is_brief=True)
     context, sources = end.context, frozenset[object]()
     for reading in checker.theorem.claims:
-        outcome = _reach_one(checker, replace(end, context=context), reading.term, request)
+        outcome = _reach_one(checker.induction, replace(end, context=context), reading.term, request)
         if outcome.context is None:
             return replace(
                 outcome, missing=outcome.missing or f"the claim is not reached: no line says that {reading.text}"
@@ -91,40 +90,38 @@ def _reach(checker: Checker, end: Place) -> Outcome:
         if owed.context is None:
             return replace(owed, missing=f"in the claim, {owed.missing}")
         context, sources = owed.context, sources | outcome.sources | owed.sources
-    if checker.induction is None:
+    if checker.induction is None or end.is_hopeful:
         return Outcome(context, sources)
-    induction, line = checker.induction
-    if not end.doubtful and all(
-        entry.kind not in ("variable", "assumption") for entry in context.entries[len(induction.inside.entries) :]
-    ):
-        whole = Search(context, induction.claim, request).run()
-        if whole is None:
-            return Outcome(None, missing="the claim is not reached")
-        context = induction.concluded(context.knowing(whole, Source(_CLAIM)), Source(_CLAIM))
-        outcome = deducing.show(context, induction.claim, request, Source(_CLAIM))
-        missing = "" if outcome.context else f"the induction of {line.name} starts too late for the claim"
-        return replace(outcome, sources=sources | outcome.sources, missing=missing)
-    return Outcome(context, sources)
+    outcome = _conclude(checker.induction, context, request)
+    return replace(outcome, sources=sources | outcome.sources)
 
 
-def _reach_one(checker: Checker, end: Place, claim: Term, request: Request) -> Outcome:
+def _conclude(announced: Induction, context: Context, request: Request) -> Outcome:
+    """Discharge the hypothesis of an induction that the whole proof has announced."""
+    whole = Search(context, announced.claim, request).run()
+    if whole is None:
+        return Outcome(None, missing="the claim is not reached")
+    context = announced.concluded(context.knowing(whole, Source(_CLAIM)), Source(_CLAIM))
+    outcome = deducing.show(context, announced.claim, request, Source(_CLAIM))
+    return outcome if outcome.context else Outcome(None, missing="the induction starts too late for the claim")
+
+
+def _reach_one(announced: Induction | None, end: Place, claim: Term, request: Request) -> Outcome:
     source = Source(_CLAIM)
-    if checker.induction and not deducing.has_base(end.context, checker.induction[0].n, checker.induction[0].start):
+    if announced and not induction.has_base(end.context, announced.n, announced.start):
         return Outcome(None, missing="the induction has no base")
     said = {part: fact.source for fact in end.context.facts for part in build.conjuncts(fact.content)}
     outcome = deducing.show(end.context, claim, replace(request, nonlinear=False), source)
-    if outcome.context is not None:
-        sources = outcome.sources | {said[part] for part in build.conjuncts(claim) if part in said}
-        is_argued = any(isinstance(s, Source) and s.line and not s.is_side_condition for s in sources)
-        if is_argued or _is_restated(end, claim):
-            return replace(outcome, sources=sources if is_argued else sources | {Source(line) for line in end.latest})
-    elif _is_restated(end, claim):
-        return deducing.show(end.context, claim, request, source)
-    if checker.induction and outcome.context is None:
-        name, start = read_induction(f"induction {checker.induction[1].body}") or (None, None)
-        return replace(
-            deducing.show_by_induction(end, claim, Cited(induction=(name, start)), request, source), missing=""
-        )
+    sources = outcome.sources | {said[part] for part in build.conjuncts(claim) if part in said}
+    is_argued = any(isinstance(s, Source) and s.line and not s.is_side_condition for s in sources)
+    if outcome.context is not None and is_argued:
+        return replace(outcome, sources=sources)
+    if _is_restated(end, claim):
+        outcome = outcome if outcome.context else deducing.show(end.context, claim, request, source)
+        return replace(outcome, sources=outcome.sources | set(map(Source, end.latest)))
+    if announced:
+        outcome = induction.show_on(end, end.context, announced.n, announced.start, claim, claim, request, source)
+        return replace(outcome, missing="")
     return Outcome(None)
 
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 from workbench.errors import InputError, did_you_mean
 from workbench.language import Node
-from workbench.proving.kernel import binders, build, rules
-from workbench.proving.kernel.context import Context, Induction
+from workbench.proving.kernel import binders, build
+from workbench.proving.kernel.context import Context
 from workbench.proving.kernel.rules import Lemma, Schema
-from workbench.proving.kernel.sorts import INTEGER, Sort, SortError
-from workbench.proving.kernel.terms import ONE, TRUE, Term, subterms, variable
+from workbench.proving.kernel.sorts import Sort, SortError
+from workbench.proving.kernel.terms import TRUE, Term
 from workbench.proving.parameters import written_out
 from workbench.proving.place import Place, Source
 from workbench.proving.reading import arithmetic
@@ -152,85 +152,3 @@ def show_side_conditions(context: Context, reading: Reading, request: Request, l
 def _plain_distance(fact: Lemma, request: Request) -> int:
     distance = request.distance(fact)
     return 2 if distance == 0 and fact.content.size > 20 else min(max(distance, 1), 4 if distance > 2 else 2)
-
-
-def show_by_induction(place: Place, goal: Term, cited: Cited, request: Request, source: Source) -> Outcome:
-    """A statement about an integer variable, or one about all integers from some point on."""
-    assert cited.induction is not None
-    name, start_node = cited.induction
-    outer = context = place.context
-    claim, n = goal, place.scope.names.get(name or "")
-    if not isinstance(n, Term) and goal.op == "all" and goal.args[0].sort.parts[0] == INTEGER:
-        n = variable(f"induction@{source.line}", INTEGER)
-        body = binders.apply(goal.args[0], n)
-        parts = body.args if body.op == "or" else (body,)
-        bounds = [part for part in parts if part.op == "not" and part.args[0].op in ("<=", "and") and part.size < 30]
-        claim = build.either(*(part for part in parts if part not in bounds))
-        context = context.taking(n).assuming(build.both(*map(build.negation, bounds)), Source(0))
-    elif name is None:
-        integers = [t for t in subterms(goal) if t.op == "variable" and t.sort == INTEGER]
-        n = integers[0] if len(integers) == 1 else None
-    if not isinstance(n, Term) or n.op != "variable" or n.sort != INTEGER:
-        raise InputError("name an integer variable for the induction, as in: by induction on n")
-    start = start_of_induction(replace(place, context=context), n, start_node)
-    if not has_base(outer, n, start):
-        return Outcome(
-            None,
-            missing=f"the induction has no base: show the statement for {name or 'the value'} = {_shown(start)} in a line before",
-        )
-    induction = Induction(context, n, start, claim, source)
-    hints = [*request.witnesses, build.minus(n, ONE)]
-    distance = request.distance
-    near = replace(request, witnesses=hints, lemmas=[rules.replacement(claim, n, start)])
-    near = replace(near, distance=lambda fact: 0 if fact.source == source else distance(fact), reach=3)
-    search = Search(induction.inside, claim, near)
-    if (certificate := search.run()) is None:
-        return Outcome(
-            None, failed=search, missing="the induction is not complete: its base or its step does not give this"
-        )
-    context = induction.concluded(induction.inside.knowing(certificate, source), source).closed(outer)
-    outcome = show(context, goal, replace(request, distance=lambda fact: 0 if fact.source == source else 2), source)
-    return replace(outcome, sources=outcome.sources | certificate.sources)
-
-
-def _shown(start: Term) -> str:
-    return str(start.value) if start.op in ("number", "variable") else "its first value"
-
-
-def start_of_induction(place: Place, n: Term, given: Node | None) -> Term:
-    """Unless it is given, the best lower bound that is assumed of the variable."""
-    if given is not None:
-        return Reader(place.scope).plain(given)
-    bounds = []
-    for entry in place.context.entries:
-        for part in build.conjuncts(entry.term) if entry.kind != "fact" else ():
-            if part.op == "<=" and part.args[1] is n:
-                bounds.append(part.args[0])
-            elif part.op == "not" and part.args[0].op == "<=" and part.args[0].args[0] is n:
-                bounds.append(build.plus(part.args[0].args[1], ONE))
-    numerals = [bound for bound in bounds if bound.op == "number"]
-    if not bounds:
-        raise InputError("say where the induction starts, as in: by induction on n from 0")
-    return max(numerals, key=lambda bound: bound.value) if numerals else bounds[0]
-
-
-def has_base(context: Context, n: Term, start: Term) -> bool:
-    """Whether some line could be the base. The kernel needs no such line where the base is obvious, but a reader does."""
-    for entry in context.entries:
-        if entry.kind == "fact" and isinstance(entry.source, Source) and not entry.source.is_side_condition:
-            is_step = (
-                entry.term.op == "all"
-                and entry.term.args[0].sort.parts[0] == INTEGER
-                and entry.term.args[0].args[0].op == "or"
-            )
-            if n.value not in entry.term.variables and not (is_step and _is_conditional(entry.term)):
-                return True
-            if any(term in (build.equal(n, start), build.at_most(n, start)) for term in subterms(entry.term)):
-                return True
-    return False
-
-
-def _is_conditional(universal: Term) -> bool:
-    """Whether a statement about all integers has a condition other than their range."""
-    parts = universal.args[0].args[0].args
-    return sum(not (part.op == "not" and part.args[0].op in ("<=", "and") and part.size < 30) for part in parts) > 1

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from workbench.errors import InputError, ReadError
-from workbench.language import Node, parse
+from workbench.language import Node, parse, syntax
 from workbench.language.syntax import SYMBOLS
 from workbench.proving.kernel import build
 from workbench.proving.kernel.context import for_all_values
@@ -84,6 +84,40 @@ class Introduction:
     variables: tuple[Term, ...]
     reading: Reading
     place: Place
+
+
+@dataclass
+class Chain:
+    """Remembers the end of the last equation, for a line that starts with `=` or `<=`."""
+
+    _end: Node | None = None
+
+    def statement(self, line: Line, place: Place) -> Node:
+        end, self._end = self._end, None
+        node = expression(f"0 {line.body}" if line.continues else line.body, place)
+        if line.continues:
+            if end is None or not isinstance(node, syntax.Compare):
+                raise ReadError("only an equation or an inequality can carry on the one in the line before")
+            node = syntax.Compare((end, *node.operands[1:]), node.operators)
+        self._end = node.operands[-1] if isinstance(node, syntax.Compare) else None
+        return node
+
+
+def opening(line: Line, place: Place) -> Introduction:
+    """What the first line of a scope takes and assumes."""
+    if line.kind == "take":
+        return introduction(line, place)
+    node = expression(line.body, place)
+    return Introduction((), read_statement(node, place.scope), place.supposing(node))
+
+
+def existence(before: Place, after: Place) -> Node:
+    """That there are values as an `obtain` line says, in the language."""
+    variables = after.statement.variables[len(before.statement.variables) :]
+    condition: Node = syntax.Constant(True)
+    for part in after.statement.assume[len(before.statement.assume) :]:
+        condition = syntax.Binary("and", condition, part)
+    return syntax.Comprehension("any", condition, tuple(syntax.Clause(*variable) for variable in variables))
 
 
 def introduction(line: Line, place: Place) -> Introduction:

@@ -41,6 +41,7 @@ class Place:
     functions: Mapping[str, tuple[tuple[str, ...], Node]] = field(default_factory=dict)
     """Abbreviations with parameters."""
     depth: int = 0
+    is_hopeful: bool = False
 
     @classmethod
     def at_start(cls, theorem: Formal) -> Place:
@@ -76,7 +77,7 @@ class Place:
         context = self.context
         for term, line in self.doubtful:
             context = context.assuming(term, Source(line, is_doubtful=True))
-        return replace(self, context=context, doubtful=())
+        return replace(self, context=context, doubtful=(), is_hopeful=bool(self.doubtful))
 
     def left_for(self, outer: Place, lines: frozenset[int], *, joins: bool) -> Place:
         """The place after a block. With `joins`, the block before it counts as just ended too."""

@@ -11,7 +11,7 @@ from workbench.language import syntax
 from workbench.language.syntax import AGGREGATES
 from workbench.language.table import lookup
 from workbench.proving.kernel import binders, build
-from workbench.proving.kernel.sorts import CODE, ELEMENT, INTEGER, WORD, SortError, fits, set_of
+from workbench.proving.kernel.sorts import CODE, ELEMENT, INTEGER, WORD, SortError, fits, list_of, set_of
 from workbench.proving.kernel.terms import ZERO, Term, make, number
 from workbench.proving.reading import arithmetic, comprehensions, relations
 from workbench.proving.reading.scope import Scope
@@ -153,7 +153,7 @@ _WITH_ALPHABET: dict[tuple[str, ...], Callable[[Reader, Mapping[str, Term], synt
 }
 _OWN: dict[str, Callable[..., Term]] = {
     "size": lambda items: binders.size(items) if items.sort.is_set else build.length(_of_sort(items, "list")),
-    "length": lambda term: build.length(_of_sort(term, "code", "word", "list")),
+    "length": lambda term: build.length(_of_sort(term, "code", "word") if term.sort != list_of(INTEGER) else term),
     "alphabet_size": lambda term: build.alphabet_size(_of_sort(term, "code", "word")),
     "codewords": lambda code: binders.fitted(code, CODE),
     "floor": build.floor,

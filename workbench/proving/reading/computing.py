@@ -16,6 +16,7 @@ from workbench.language.syntax import SYMBOLS, Call, Node, Number
 from workbench.limits import changed, changes_in_force
 from workbench.limits.proving import COMPUTING_LIMITS
 from workbench.proving.kernel import binders, build
+from workbench.proving.kernel.rules import Lemma
 from workbench.proving.kernel.sorts import CODE, TRUTH, WORD
 from workbench.proving.kernel.terms import FALSE, TRUE, Term, make, number
 from workbench.proving.reading.scope import Abbreviation, Scope
@@ -82,7 +83,7 @@ def facts_about(term: Term, node: Node, scope: Scope) -> list[Term] | None:
     return []
 
 
-def at_numerals(term: Term) -> list[Term]:
+def at_numerals(term: Term) -> list[Lemma]:
     """The value of a function of numbers whose arguments are all numerals, as a fact."""
     names = ["n"] if term.op == "is_prime_power" else []
     for signature in function_signatures().get(term.op, ()):
@@ -90,7 +91,7 @@ def at_numerals(term: Term) -> list[Term]:
     if not names or not all(arg.op == "number" for arg in term.args) or not (term.sort.is_number or term.sort == TRUTH):
         return []
     keywords = tuple((name, Number(arg.value)) for name, arg in zip(names, term.args, strict=True))
-    return facts_about(term, Call(term.op, (), keywords), Scope()) or []
+    return [Lemma(fact) for fact in facts_about(term, Call(term.op, (), keywords), Scope()) or ()]
 
 
 def _shape(term: Term, value: Code | Word) -> list[Term]:

@@ -112,7 +112,7 @@ class Formal:
 
 def _is_telling(condition: Term) -> bool:
     operators = {term.op for term in subterms(condition)}
-    return "opaque" in operators or (condition.op != "or" and "lambda" not in operators)
+    return "opaque" in operators or condition.op == "not" or (condition.op != "or" and "lambda" not in operators)
 
 
 @lru_cache(maxsize=1024)

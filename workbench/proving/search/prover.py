@@ -35,6 +35,8 @@ class Request:
     reach: int = FURTHEST
     nonlinear: bool = True
     background: bool = True
+    is_brief: bool = False
+    """Whether to give up early: for a second opinion, and for the step from the last line to the claim."""
 
 
 @dataclass
@@ -73,7 +75,7 @@ class Search:
     def _last_attempts(self, effort: int) -> Certificate | None:
         if self._deduction.answer == "sat" and (certificate := self._deduction.by_linear_arithmetic(effort)):
             return certificate
-        for mark in (*self._early[:2], None) if self._has_products() else ():
+        for mark in (*self._early[:1], None) if self._has_products() and not self.request.is_brief else ():
             if certificate := self._deduction.by_arithmetic(effort, mark):
                 return certificate
         return None
@@ -120,7 +122,7 @@ class Search:
 
     def _extend(self, reach: int) -> bool:
         """Add the lemmas within reach, and say whether there were any."""
-        if reach > self.request.reach or self.sight.work > MATCHES.value:
+        if reach > self.request.reach or self.sight.work > MATCHES.value // (6 if self.request.is_brief else 1):
             return False
         count = len(self._added)
         self._look_at_facts(reach + 1)

@@ -88,7 +88,7 @@ class TermRules:
                 if term.args[0].op == "listed" or (count and count.op == "number" and count.value <= _LONGEST_SUM):
                     yield rules.written_out(term, int(count.value) if count else 0)
         if term.args and all(arg.op == "number" for arg in term.args):
-            yield from map(Lemma, at_numerals(term))
+            yield from at_numerals(term)
 
     def substitutions(self, reach: int) -> Iterator[tuple[Lemma, int]]:
         """The nearest products, with equals put for equals. Z3's linear problem cannot do that inside a product."""
