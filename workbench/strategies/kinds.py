@@ -89,8 +89,9 @@ def _extreme(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     return LinearCode(ones if k == 1 else null_space(ones))
 
 
-def _cyclic_dimensions(field: Field, n: int) -> frozenset[int]:
-    return _degrees(_factors(field, n))
+def _cyclic_dimensions(field: Field, n: int) -> list[int]:
+    degrees = _degrees(_factors(field, n))
+    return [k for k in range(n + 1) if degrees >> k & 1]
 
 
 @lru_cache(maxsize=512)
@@ -98,18 +99,19 @@ def _factors(field: Field, n: int) -> tuple[Polynomial, ...]:
     return tuple(factor for factor, multiplicity in cyclic_factors(field, n) for _ in range(multiplicity))
 
 
-def _degrees(factors: Iterable[Polynomial]) -> frozenset[int]:
-    """The degrees of the products of some of the factors."""
-    sums = {0}
+def _degrees(factors: Iterable[Polynomial]) -> int:
+    """Bit d is set if some of the factors have a product of degree d."""
+    sums = 1
     for factor in factors:
-        sums |= {total + factor.degree for total in sums}
-    return frozenset(sums)
+        sums |= sums << factor.degree
+    return sums
 
 
 def _cyclic(draw: st.DrawFn, field: Field, n: int, k: int) -> LinearCode:
     factors, generator = shuffled(draw, _factors(field, n)), Polynomial(field, (1,))
     for index, factor in enumerate(factors):
-        if n - k - generator.degree - factor.degree in _degrees(factors[index + 1 :]):
+        left = n - k - generator.degree - factor.degree
+        if left >= 0 and _degrees(factors[index + 1 :]) >> left & 1:
             generator *= factor
     return CyclicCode(n, generator)
 

@@ -39,8 +39,9 @@ _FAVOUR = 30
 class Drawing:
     """Draws cases in rounds. After each, the ways that led to new cases gain weight."""
 
-    def __init__(self, trials: Trials, seed: int) -> None:
+    def __init__(self, trials: Trials, seed: int, longest: int | None = None) -> None:
         self._trials = trials
+        self._longest = longest
         self._random = Random(seed)
         self._tried: Counter[tuple[int, str]] = Counter()
         self._met: Counter[tuple[int, str]] = Counter()
@@ -52,16 +53,15 @@ class Drawing:
 
     def _attempt(self, data: st.DataObject) -> None:
         trial, before, taken = self._trials.root, self._trials.met, []
-        while trial.verdict == "open" and (ways := ways_to_draw(trial)):
+        while trial.verdict == "open" and (ways := ways_to_draw(trial, self._longest)):
             depth = len(trial.case.values)
             name = self._random.choice(self._weighted(depth, ways))
             taken.append((depth, name))
             try:
-                value = data.draw(ways[name])
+                trial = self._trials.extend(trial, data.draw(ways[name]))
             except LimitError as error:
                 self._trials.give_up(trial, str(error))
                 break
-            trial = self._trials.extend(trial, value)
         self._tried.update(taken)
         if self._trials.met > before:
             self._met.update(taken)
@@ -72,8 +72,11 @@ class Drawing:
         return [name for name, rate in rates.items() for _ in range(math.ceil(_FAVOUR * (rate / best) ** 2))]
 
 
-def ways_to_draw(trial: Trial) -> Ways:
-    """How a value for the next variable of an open case may be drawn; none if its domain is empty."""
+def ways_to_draw(trial: Trial, longest: int | None = None) -> Ways:
+    """How a value for the next variable of an open case may be drawn; none if its domain is empty.
+
+    `longest` bounds the length of a linear code.
+    """
     domain = trial.domain
     if size_of(domain) == 0:
         return {}
@@ -82,7 +85,7 @@ def ways_to_draw(trial: Trial) -> Ways:
     if isinstance(domain, Words):
         return {**_ways(domain), **_related_words(domain, trial.case)}
     if isinstance(domain, Codes | Matrices | Polynomials | Integers):
-        return _ways(domain)
+        return _ways(domain, longest)
     return {"any": _chosen(domain.sample)}
 
 
@@ -103,12 +106,15 @@ def _related_words(domain: Words, case: Case) -> Ways:
 
 
 @lru_cache(maxsize=1024)
-def _ways(domain: Domain) -> Ways:
+def _ways(domain: Domain, longest: int | None = None) -> Ways:
     match domain:
         case CyclicCodes(q, n):
-            ways: Ways = {"any": strategies.cyclic_codes(q, n), "short": strategies.cyclic_codes(q, n, max_length=9)}
+            ways: Ways = {
+                "any": strategies.cyclic_codes(q, n, max_length=longest),
+                "short": strategies.cyclic_codes(q, n, max_length=9),
+            }
         case LinearCodes(q, n, k):
-            ways = {kind: strategies.linear_codes(q, n, k, kind=kind) for kind in KINDS}
+            ways = {kind: strategies.linear_codes(q, n, k, kind=kind, max_length=longest) for kind in KINDS}
             ways["short"] = strategies.linear_codes(q, n, k, max_length=_SHORT)
             ways["short and random"] = strategies.linear_codes(q, n, k, kind="random", max_length=_SHORT)
             if k is None:

@@ -23,9 +23,9 @@ from workbench.verification.case import Case
 from workbench.verification.sweep import Sweep
 from workbench.verification.trials import Trial, Trials
 
-_SWEPT, _DRAWN, _STEPS, _COMPLETIONS = 1500, 50, 1500, 30
+_SWEPT, _DRAWN, _STEPS, _COMPLETIONS = 1000, 50, 1500, 30
 """How many cases each stage may try."""
-_ROUNDS = 4
+_ROUNDS = 8
 _FEW_WORDS = 16
 """A linear code this small is also shrunk as a list of words, in case the domain allows that."""
 _SMALL_FIELDS = (2, 3, 4, 5)
@@ -96,7 +96,8 @@ def shrink(failing: Case, seed: int) -> Case:
     else:
         from workbench.verification.drawing import Drawing
 
-        drawing = Drawing(trials, seed)
+        lengths = [value.length for value in best.values.values() if isinstance(value, Code)]
+        drawing = Drawing(trials, seed, max(lengths, default=None))
         for _ in range(0 if sweep.is_complete else _ROUNDS):
             drawing.round(_DRAWN, has_news)
             improved()

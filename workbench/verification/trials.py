@@ -83,9 +83,8 @@ class Trials:
         return trial.extensions[key]
 
     def give_up(self, trial: Trial, reason: str) -> None:
-        """Record, once, that a value for the next variable of an open case was too large even to build."""
-        if None not in trial.extensions:
-            trial.extensions[None] = self._record(Trial(trial.case, "too large", reason))
+        """Record that a value for the next variable of an open case was too large even to build."""
+        self._record(Trial(trial.case, "too large", reason))
 
     def _judge(self, case: Case) -> Trial:
         if self._wanted and not self._wanted(case):
