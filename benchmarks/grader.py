@@ -22,7 +22,7 @@ from workbench.grading.marker import Marker
 from workbench.grading.results import PartResult
 from workbench.grading.sheet import parse_sheet
 
-ROUNDS = 16
+ROUNDS = 14
 LEAST_ANSWERS = 10_000
 SHEET_SECONDS = 0.05
 TEN_PARTS = ("ternary-code", "paper-d-q1")

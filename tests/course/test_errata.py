@@ -30,8 +30,8 @@ ERRATA = {
         "paper-c-q6.table": ("R should be x^8", "1 0 0 0 0 0 0 0 0 0"),
     },
     "paper-d": {
-        "paper-d-q1.A": ("±", None),
-        "paper-d-q1.B": ("∓", None),
+        "paper-d-q1.A": ("whether to add or to subtract", "R1 ± R2"),
+        "paper-d-q1.B": ("whether to add or to subtract", "R1 ∓ R2"),
         "paper-d-q1.z": ("should have length 3", None),
         "paper-d-q2.b2": ("", None),
         "paper-d-q2.d1": ("0101 is at distance 2 from both", None),

@@ -8,7 +8,7 @@ from tests.oracle.answers import keys as k
 from tests.oracle.answers import shapes
 from tests.oracle.answers.containers import ListOf, SetOf, Table
 from tests.oracle.answers.keys import F2, F3, F5, F7, F11, NO, YES, Key, checked_by, span, times, transposed, w, ws
-from tests.oracle.field import cyclic_modulus, divide, monic_polynomials
+from tests.oracle.field import cyclic_modulus, divide, monic_polynomials, multiply
 
 SIGMA_ROWS = ws("1001110 0100111 0011101")
 SIGMA = frozenset(ws("0000000 1001110 0100111 1010011 1101001 1110100 0111010 0011101"))
@@ -143,7 +143,8 @@ BOUNDS = {
     },
     "cheapest-alphabet": {"best": k.number(3)},
     "hamming-and-singleton": {
-        "hamming": k.formula("q**n/Sum(binomial(n, j)*(q - 1)**j, (j, 0, t))"), "singleton": k.formula("q**(n - d + 1)"),
+        "hamming": k.formula("q**n/Sum(binomial(n, j)*(q - 1)**j, (j, 0, t))"),
+        "singleton": k.formula("q**(n - d + 1)"),
     },
     "perfect-or-mds": {
         "d": k.number(codes.minimum_weight(span(F3, ws("10112 01121")))),
@@ -334,7 +335,9 @@ CYCLIC_CODES = {
         "k": k.number(5), "h": k.poly(divide(F3, cyclic_modulus(F3, 8), w("1111"))[0][::-1], F3),
         "G": k.basis(CUBIC_MULTIPLES, F3), "H": k.dual_basis(CUBIC_MULTIPLES, F3),
     },
-    "all-cyclic-codes": {"factors": k.factors("11 12 101", F3), "number": k.number(8), "table": ternary_cyclic_codes(4)},
+    "all-cyclic-codes": {
+        "factors": k.factors("11 12 101", F3), "number": k.number(8), "table": ternary_cyclic_codes(4),
+    },
     "bch-decoding": {"g": k.poly("111010001"), "positions": k.number_set(3, 12), "decoded": k.word("100010111000000")},
 }  # fmt: skip
 
@@ -352,6 +355,10 @@ GOLAY_CODES = {
     "extended-golay-code": {
         "parameters": k.parameters(24, 12, 8, 2), "errors": k.numbers(7, 3), "rate": k.real("1/2"), "thirteen": YES,
         "weights": k.weights(24, {0: 1, 8: 759, 12: 2576, 16: 759, 24: 1}),
+    },
+    "using-the-golay-code": {
+        "c": k.word((*multiply(F3, w("1201"), w("201211")), 0, 0), F3), "member": NO,
+        "r": k.poly(divide(F3, w("20121101000"), w("201211"))[1][::-1], F3),
     },
     "football-pool": {"words": k.number(729), "chance": k.real("1/729")},
     "which-perfect-codes-exist": {

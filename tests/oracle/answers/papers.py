@@ -137,7 +137,7 @@ PAPER_C = {
     },
     "paper-c-q4": {"table": euclid_table(BINARY_EUCLID, F2), "inverse": k.poly("100001", listed=True)},
     "paper-c-q5": {
-        "last": k.formula("2*t"), "bounds": k.formulas("2**k - 1", "2**k - 1 - k*t", "2*t + 1"),
+        "last": k.formula("2*t"), "bounds": k.parameters("2**k - 1", "2**k - 1 - k*t", "2*t + 1"),
         "cubes": k.word("8,5,8,3,1,1,3,5,15,5,3,15,15,8,1", F16), "H": k.matrix(BCH_ROWS),
         "parameters": k.parameters(15, 7, 5, 2),
     },
@@ -147,7 +147,8 @@ PAPER_C = {
         "evaluator": lambda own: scaled_like(k.poly("12,15,3,11", F16, listed=True), F16, own["locator"], 10),
         "roots": k.elements(F16, 6, 11, 12, 15),
         "slopes": lambda own: Key(
-            ListOf(shapes.Element(F16)), tuple(value_at(F16, derivative(F16, own["locator"]), z) for z in (6, 11, 12, 15))
+            ListOf(shapes.Element(F16)),
+            tuple(value_at(F16, derivative(F16, own["locator"]), z) for z in (6, 11, 12, 15))
         ),
         "exponents": k.number_set(2, 10, 1, 9), "values": Key(ListOf(shapes.Element(F16)), (14, 2, 14, 1)),
         "decoded": k.word("1,10,3,4,10,0,2,13,15,3,6,7,15,0,0", F16),
