@@ -10,6 +10,8 @@ from workbench.limits.core import NUMBER_BITS
 from workbench.proving.kernel.sorts import ELEMENT, INTEGER, NUMBER, TRUTH, UNKNOWN, WORD, Sort, SortError, join
 from workbench.proving.kernel.terms import FALSE, ONE, TRUE, ZERO, Term, make, number
 
+SMALL_FIELDS = (2, 3, 4, 5)
+
 FIELD_ZERO = make("zero", (), ELEMENT)
 """All fields lie side by side in one commutative ring, and share its zero. So ring identities need no conditions."""
 
@@ -89,6 +91,10 @@ def less(left: Term, right: Term) -> Term:
 
 def is_integer(term: Term) -> Term:
     _require("number", term)
+    if term.op == "+" and any(addend.sort == INTEGER for addend in term.args):
+        return is_integer(plus(*(addend for addend in term.args if addend.sort != INTEGER)))
+    if split_coefficient(term)[0] == -1:
+        return is_integer(split_coefficient(term)[1])
     return TRUE if term.sort == INTEGER else FALSE if term.op == "number" else make("integer", (term,), TRUTH)
 
 
@@ -245,4 +251,4 @@ def alphabet_size(term: Term) -> Term:
 
 
 def is_prime_power(q: Term) -> Term:
-    return TRUE if q.op == "number" and q.value in (2, 3, 4, 5) else make("is_prime_power", (q,), TRUTH)
+    return TRUE if q.op == "number" and q.value in SMALL_FIELDS else make("is_prime_power", (q,), TRUTH)

@@ -238,6 +238,12 @@ def power_order(term: Term, exponent: int) -> Lemma:
     return Lemma(ordered, build.less(ONE, base))
 
 
+def integer_arithmetic(term: Term) -> Lemma:
+    """Sums and products of integers are integers."""
+    made = both(*map(build.is_integer, term.args)) if term.op in ("+", "*") else build.is_integer(term)
+    return Lemma(implies(made, build.is_integer(term)))
+
+
 def rational_arithmetic(term: Term) -> Lemma:
     """Integers are rational, and so are sums, products and inverses of rationals."""
     made = both(*map(build.is_rational, term.args)) if term.op in ("+", "*", "inverse") else build.is_integer(term)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from workbench.proving.kernel.build import plus, times
+import math
+
+from workbench.proving.kernel.build import SMALL_FIELDS, plus, split_coefficient, times
 from workbench.proving.kernel.sorts import CODE, INTEGER, TRUTH, UNKNOWN, Sort
-from workbench.proving.kernel.terms import Term
+from workbench.proving.kernel.terms import Term, number
 
 LINEAR = "(declare-sort U 0)(declare-fun times (Real Real) Real)"
 """Products of unknowns are left uninterpreted. That is weaker, but Z3 decides it at once."""
@@ -23,6 +25,15 @@ def _digits(value: int) -> str:
         return f"{value}.0"
     half = value.bit_length() // 2
     return f"(+ (* {_digits(value >> half)} (^ 2.0 {half}.0)) {_digits(value & ((1 << half) - 1))})"
+
+
+def _as_fraction(term: Term) -> tuple[Term, int] | None:
+    """A number as an integer over a numeral. Z3 is much better at `div` and `mod` than at rounding."""
+    parts = [split_coefficient(addend) for addend in (term.args if term.op == "+" else (term,))]
+    divisor = math.lcm(*(coefficient.denominator for coefficient, _ in parts))
+    if divisor > 10**9 or not all(rest.sort == INTEGER for _, rest in parts):
+        return None
+    return times(number(divisor), term), divisor
 
 
 def _keeps_identity(term: Term, arg: Term) -> bool:
@@ -52,16 +63,33 @@ class Translation:
         if term.op == "number":
             size = f"(/ {_digits(abs(term.value.numerator))} {_digits(term.value.denominator)})"
             return f"(- {size})" if term.value < 0 else size
+        if term.op in ("floor", "integer") and (fraction := _as_fraction(term.args[0])):
+            whole, divisor = f"(to_int {self.name(fraction[0])})", fraction[1]
+            return f"(to_real (div {whole} {divisor}))" if term.op == "floor" else f"(= (mod {whole} {divisor}) 0)"
         if term.op in _NATIVE:
             return f"({_NATIVE[term.op]} {' '.join(map(self.name, term.args))})"
         if term.op == "floor":
             return f"(to_real (to_int {self.name(term.args[0])}))"
+        if term.op == "is_prime_power":  # It must agree with the cases that `build` has decided.
+            return (
+                f"(or {' '.join(f'(= {self.name(term.args[0])} {q}.0)' for q in SMALL_FIELDS)} {self._unknown(term)})"
+            )
         if term.op == "*":
-            body = self.name(term.args[-1])
-            for factor in reversed(term.args[:-1]):
-                body = f"({'*' if factor.op == 'number' else 'times'} {self.name(factor)} {body})"
-            return body
+            return self._product(term)
         return self._unknown(term)
+
+    def _product(self, term: Term) -> str:
+        coefficient, rest = split_coefficient(term)
+        if rest is not term:
+            return f"(* {self.name(number(coefficient))} {self.name(rest)})"
+        body = self.name(term.args[-1])
+        for factor in reversed(term.args[:-1]):
+            body = f"(times {self.name(factor)} {body})"
+        if term.sort != INTEGER:
+            return body
+        whole = f"w{len(self.commands)}"
+        self.commands.append(f"(declare-const {whole} Int)(assert (= (to_real {whole}) {body}))")
+        return f"(to_real {whole})"
 
     def _unknown(self, term: Term) -> str:
         if term.loose or term.op == "lambda":

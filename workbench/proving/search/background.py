@@ -100,7 +100,8 @@ class Background:
             if (trigger, target) in self._tried and (is_simple or not (again or others)):
                 continue
             level = sight.level[target]
-            if first.op == "=":  # An equation calls for a rule only if it may have to be proved.
+            if first.op == "=" or (first.op == "in" and first.args[0].op in ("add", "multiply", "negative", "sum")):
+                # Such a statement calls for a rule only if it may have to be proved.
                 level = sight.denied.get(target, reach + 1)
                 if level > reach or sight.value(target) == "true":
                     continue
@@ -110,7 +111,7 @@ class Background:
             if pattern.op in ("and", "<=", "="):
                 found = [match for match in found if self._passes(filled(pattern, match[0]))]
                 continue
-            targets = list(self._matcher.targets(pattern, reach))
+            targets = list(self._matcher.targets(pattern, reach))[: 2 if pattern.op == "elements" else None]
             found = [
                 (longer, max(level, sight.level[target]))
                 for binding, level in found
@@ -124,5 +125,4 @@ class Background:
         """A comparison after the first pattern is a test: it must be plainly true, or an equation of Z3's model."""
         if condition is None or condition.op != "=":
             return condition is TRUE
-        left, right = map(self._sight.number, condition.args)
-        return left is not None and left == right
+        return self._sight.may_be_equal(*condition.args, in_doubt=False)

@@ -95,6 +95,7 @@ def _patterns(schema: Schema) -> list[Term]:
     found = [term for term in found if term.op != "apply" or term.args[0].variables.isdisjoint(unknowns(term))]
     is_arithmetic = {t: t.op in _ARITHMETIC or (t.op == "=" and t.args[0].sort.is_number) for t in found}
     covered = {name for term in found if not is_arithmetic[term] for name in unknowns(term)}
+    covered |= {name for name, value in definitions_of_variables(schema) if value.op in ("length", "alphabet_size")}
     useful = [term for term in found if not is_arithmetic[term] or not covered.issuperset(unknowns(term))]
     return sorted(useful, key=lambda term: (_is_minor(term), -len(unknowns(term)), -term.size))[:24]
 

@@ -47,17 +47,17 @@ class Search:
     goal: Term
     request: Request
     sight: Sight = field(default_factory=Sight)
-    exhausted: bool = False
 
     def run(self) -> Certificate | None:
         self._start()
-        reach, tried_at = 0, -1
+        reach, tried_at, undecided = 0, -1, 0
         effort = SOLVER_EFFORT.value
         for _ in range(ROUNDS.value):
-            if certificate := self._deduction.by_linear_arithmetic(effort):
+            if certificate := self._deduction.by_linear_arithmetic(effort if self._added else effort // 8):
                 return certificate
             self.sight.set_values(self._deduction.values(list(self.sight.level)))
-            while self._deduction.answer == "sat" and not self._extend(reach) and reach <= self.request.reach:
+            undecided += self._deduction.answer != "sat"
+            while undecided < 3 and not self._extend(reach) and reach <= self.request.reach:
                 # Nothing more is within reach, so it is worth trying true products before looking further.
                 if 0 < reach < 3 and tried_at < len(self._added) and self._has_products():
                     tried_at = len(self._added)
@@ -65,11 +65,8 @@ class Search:
                         return certificate
                     self._early.append(self._deduction.mark())
                 reach += 1
-            if reach > self.request.reach or self._deduction.answer != "sat":
+            if reach > self.request.reach or undecided >= 3:
                 break
-        else:
-            self.exhausted = True
-        self.exhausted |= len(self._added) >= LEMMAS.value or self._deduction.answer != "sat"
         return self._last_attempts(effort)
 
     def _last_attempts(self, effort: int) -> Certificate | None:
@@ -122,15 +119,16 @@ class Search:
 
     def _extend(self, reach: int) -> bool:
         """Add the lemmas within reach, and say whether there were any."""
-        if reach > self.request.reach or self.sight.work > MATCHES.value // (6 if self.request.is_brief else 1):
+        if reach > self.request.reach or self.sight.work > MATCHES.value // (4 if self.request.is_brief else 1):
             return False
         count = len(self._added)
         self._look_at_facts(reach + 1)
         self._add_all(rings.lemmas(self.sight, reach), 1)
         self._add_all(self._terms.guided(reach), 1)
         self._add_all(self._terms.numerals(reach), 0)
-        self._add_all(self._terms.cleared(reach), 0)
-        self._add_all(self._terms.substitutions(reach), 0)
+        if self.request.nonlinear:
+            self._add_all(self._terms.cleared(reach), 0)
+            self._add_all(self._terms.substitutions(reach), 0)
         self._add_all(self._sums.lemmas(reach), 0, eager=True)
         self._counterexamples(reach)
         self._add_all(self._cited_instances(reach), 1, eager=True)

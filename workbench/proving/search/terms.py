@@ -10,7 +10,7 @@ from workbench.errors import LimitError
 from workbench.proving.kernel import build, polynomials, rules
 from workbench.proving.kernel.polynomials import TooLargeError
 from workbench.proving.kernel.rules import Lemma
-from workbench.proving.kernel.sorts import SortError
+from workbench.proving.kernel.sorts import INTEGER, SortError
 from workbench.proving.kernel.terms import ONE, Term, subterms
 from workbench.proving.reading.computing import at_numerals
 from workbench.proving.search.sight import FAR, Sight
@@ -75,6 +75,12 @@ class TermRules:
                 yield rules.multiplied_out(term)
             case "inverse":
                 yield rules.reciprocal(term.args[0])
+            case "integer":
+                yield rules.integer_arithmetic(term.args[0])
+            case "floor" if term.args[0].op in ("+", "*") and all(
+                arg.sort == INTEGER or arg.op != "number" for arg in term.args[0].args
+            ):
+                yield rules.integer_arithmetic(term.args[0])
             case "rational":
                 yield rules.rational_arithmetic(term.args[0])
             case "least" | "greatest":
