@@ -32,6 +32,7 @@ COSTLY = {
     "brackets": "(" * 10_000 + "1" + ")" * 10_000,
     "Python": '__import__("os").getcwd()',
     "long line": "1 + " * 200_000 + "1",
+    "prose": "is " * 10_000,
     "many lines": "1 +\n" * 10_000 + "?",
 }
 
@@ -46,6 +47,11 @@ def test_a_costly_answer_is_unreadable_and_the_rest_are_marked(name):
 def test_a_sheet_of_a_megabyte_is_read():
     result = mark_sheet(EXERCISE, "[test]\nnumber:\n" + "some words of working\n" * 45_000 + "9\nlast: 2\n")
     assert [result.parts[0].verdict, result.parts[-1].verdict] == ["unreadable", "correct"]
+
+
+def test_a_line_of_decorations_does_not_stall_the_search_for_labels():
+    result = mark_sheet(EXERCISE, "[test]\n" + "$" * 99 + "?:\n" + "-  " * 33 + "?:\nlast: 2\n")
+    assert result.marks == 4
 
 
 def _failing_on(part, failure, monkeypatch):

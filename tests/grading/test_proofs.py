@@ -48,8 +48,8 @@ def test_prose_is_for_a_person():
 
 def test_a_false_line_is_found_on_the_sheet_whatever_the_exercises_field():
     exercise = instance({"P": PLOTKIN, "d": "3"}, field=3)
-    result = mark_sheet(exercise, "[test]\nd: 3\nP:\n# a comment\n" + PROOF.replace("<= n/2", "<= n/4"))
-    assert [(part.verdict != "correct", part.first_error) for part in result.parts] == [(True, 8), (False, None)]
+    result = mark_sheet(exercise, "[test]\nd: 3\nP:\n# a comment\n" + LETS + "1. n < d")
+    assert [(part.verdict, part.first_error) for part in result.parts] == [("wrong", 8), ("correct", None)]
 
 
 def test_an_unknown_theorem_is_a_fault_of_the_exercise():

@@ -29,7 +29,7 @@ from workbench.grading.statements import (
     without_remark,
     without_unit,
 )
-from workbench.limits.grading import WORKING_LINES
+from workbench.limits.grading import STATEMENT_LENGTH, WORKING_LINES
 from workbench.limits.notation import ANSWER_LENGTH
 from workbench.notation import is_row_operations, line_offset, read_truth
 from workbench.notation.brackets import Piece, split
@@ -128,7 +128,7 @@ def _last_meant(texts: Sequence[str], read: Callable[[int], Found], kind: Kind, 
 
 def _in_statement(statement: Line, kind: Kind, names: Collection[str]) -> Found:
     found = _read(kind, statement)
-    if _is_final(found):
+    if _is_final(found) or len(statement.text) > STATEMENT_LENGTH.value:
         return found
     text = without_remark(clean(statement.text)).strip()
     if not isinstance(kind, Condition) and (refusal := _refuse_alternatives(statement, text)):
@@ -227,6 +227,8 @@ def _as_list(written: Sequence[Line], kind: Kind) -> Found:
 
 def _matrix(lines: Sequence[Line], kind: MatrixKind, names: Collection[str], is_reduction: bool) -> Found:
     whole = joined(lines)
+    if any(len(line.text) > STATEMENT_LENGTH.value for line in lines):
+        return _read(kind, whole)
     matrices = written_matrices(lines, kind.height, kind.width, cut=is_reduction)
     start = matrices[-2].lines[-1].number if len(matrices) > 1 else 0
     for line in (line for line in lines if line.number >= start and not is_row_operations(line.text)):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from workbench.grading.exercise import Exercise
@@ -12,7 +13,7 @@ from workbench.grading.results import Notice
 from workbench.grading.sheet import Line, is_comment, numbered
 from workbench.limits.grading import WORKING_LINES
 
-_DECORATION = r"(?:[-•>]\s+|\*\*|__|`|\$+|\\\(|\\\[|\\item\s*|\s)*"
+_DECORATION = r"(?:[-•>]\s+|\*\*|__|`|\$+|\\\(|\\\[|\\item\s*|\s)*+"
 _NAMED = re.compile(
     rf"(?P<before>{_DECORATION})(?:part\s+)?(?P<name>\w[\w.'-]{{0,39}}(?:(?<=_)\{{\w+\}})?)(?:\((?:[a-z]|x, ?y)\))?"
     r"(?:\*\*|__|\$|`)?\s*(?P<sign>:=|[:：]|=(?!>))(?:\*\*|__)?",
@@ -55,6 +56,7 @@ class _Label(NamedTuple):
     rest: str
 
 
+@lru_cache(maxsize=1024)
 def _label(text: str) -> _Label | None:
     if not _SIGN.search(text):
         return None

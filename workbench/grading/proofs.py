@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from workbench.proving import CheckedLine, CheckedProof
 
 _MOST_LINES_NAMED = 5
-_STATUS = {"gap": "does not follow", "false": "is false", "unreadable": "cannot be read"}
+_STATUS = {"gap": "is a gap", "false": "is false", "unreadable": "cannot be read"}
 
 
 def theorem_of(question: Question) -> tuple[Theorem, Library]:

@@ -97,7 +97,14 @@ def _one_attempt(question: Question, attempt: Attempt) -> Answer:
         found = _find(question, lines[:i])
         is_item = i not in labels and question.kind.layout == "list" and whole.error is None and "{" not in found.text
         if found.error is None and not is_item:
-            return Answer(lines[:i], found, [], None if whole.error else whole, [notices[j] for j in notices if j >= i])
+            is_under_stray = any(j < i for j in labels)
+            return Answer(
+                lines[:i],
+                found,
+                [],
+                found if is_under_stray else None if whole.error else whole,
+                [notices[j] for j in notices if j >= i or j in labels],
+            )
     if labels and whole.error is None and whole.line >= lines[labels[-1]].number:
         return Answer(lines, whole, [], whole, [notices[labels[-1]]])
     return Answer(lines, whole, notices=[notices[i] for i in labels if whole.error])

@@ -105,11 +105,12 @@ _TABLES: Mapping[str, type[BaseModel]] = {
 def validated(content: Mapping[str, Any]) -> ExerciseKeys:
     """The keys of a file, or an error that names the first key at fault."""
     version = content.get("format", FORMAT)
+    version = int(version) if isinstance(version, str) and version.isdecimal() and len(version) < 9 else version
     if isinstance(version, int) and version != FORMAT:
         advice = "; a later release is needed" if version > FORMAT else ""
         raise FileError(f"this file has format {version}, and only format {FORMAT} can be read{advice}", "format")
     try:
-        return ExerciseKeys.model_validate(content)
+        return ExerciseKeys.model_validate({**content, "format": version})
     except ValidationError as error:
         # A misspelt key is also a missing one, and the misspelling is the more useful news.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")

@@ -13,9 +13,9 @@ from workbench.files import read_text
 from workbench.grading.results import Notice
 from workbench.limits.grading import SHEET_BYTES, SHEET_NOTICES
 
-_FIELD = re.compile(r"[\s*_#]*([A-Za-z][A-Za-z _-]{0,30}?)[*_]*\s*[:=][*_]*\s*(.*)")
+_FIELD = re.compile(r"[\s*_#]*+([A-Za-z][A-Za-z _-]{0,30}?)[*_]*\s*[:=][*_]*\s*(.*)")
 _STUDENT = ("student", "student id", "student number", "student no", "id", "candidate")
-_HEADING = re.compile(r"(?:#+\s*)?[*_]*(?:exercise:?\s*)?(\[)?\s*([\w][\w .+-]*?)\s*(?(1)\])[*_]*:?", re.IGNORECASE)
+_HEADING = re.compile(r"(?:#++\s*+)?[*_]*+(?:exercise:?\s*+)?(\[)?\s*+(\w[\w .+-]*+)(?(1)\])[*_]*+:?", re.IGNORECASE)
 _TITLED_HEADING = re.compile(r"\[([\w .+-]+)\]\s+(.*)")
 # Square brackets also hold rows such as [0 1 alpha] and [0101a]; an id has a real word in it.
 _WORD_OF_AN_ID = re.compile(r"(?<![a-z])(?!alpha|omega|true|false|yes|no\b|[awx]+(?![a-z]))[a-z]{2}", re.IGNORECASE)
@@ -72,7 +72,7 @@ def _folded(name: str) -> str:
 
 def _heading(text: str, ids: Collection[str], folded: Mapping[str, str]) -> tuple[str, bool, str] | None:
     """The name in a heading, whether it is a known id, and what follows it on the line."""
-    if len(text) > 200:
+    if not 2 < len(text) <= 200:
         return None
     text = re.sub("[‐‑‒–—−]", "-", text).replace("\\[", "[").replace("\\]", "]")
     if titled := _TITLED_HEADING.fullmatch(text):
@@ -80,7 +80,7 @@ def _heading(text: str, ids: Collection[str], folded: Mapping[str, str]) -> tupl
         return (known, True, titled[2]) if known else None
     if not (match := _HEADING.fullmatch(text)):
         return None
-    name, bracketed = match[2], bool(match[1])
+    name, bracketed = match[2].rstrip(" _"), bool(match[1])
     known = name if name in ids else folded.get(_folded(name))
     # Without brackets, an id such as `hamming` might as well be an answer.
     if known and (bracketed or text.lower().startswith(("#", "exercise")) or ("-" in name and len(name) > 5)):

@@ -4,6 +4,12 @@ from workbench.limits import Limit
 
 SHEET_BYTES = Limit("sheet-bytes", 4 * 2**20, "bytes", "A sheet of a million characters fits in any encoding.")
 WORKING_LINES = Limit("working-lines", 5_000, "lines", "Every line of working is read and checked.")
+STATEMENT_LENGTH = Limit(
+    "statement-length",
+    5_000,
+    "characters",
+    "A longer line must be a value alone: it is not searched for prose or working.",
+)
 ANSWER_SECONDS = Limit(
     "answer-seconds",
     5,

@@ -10,6 +10,7 @@ from workbench.grading.question import Question
 from workbench.grading.sheet import Line
 from workbench.grading.working import chains, division, euclid, horner, reduction, syndromes, votes
 from workbench.grading.working.review import Review
+from workbench.limits.grading import STATEMENT_LENGTH
 
 _CHECKS = (reduction.check, division.check, euclid.check, horner.check, votes.check, syndromes.check, chains.check)
 _WRITERS = (reduction.write, euclid.write, votes.write, division.write, horner.write, syndromes.write)
@@ -17,6 +18,8 @@ _WRITERS = (reduction.write, euclid.write, votes.write, division.write, horner.w
 
 def review_working(question: Question, lines: Sequence[Line], answer: Any) -> Review:
     """The wrong steps in order of their lines, and the method that earns most. What cannot be followed is let be."""
+    if any(len(line.text) > STATEMENT_LENGTH.value for line in lines):
+        return Review()
     reviews = []
     for check in _CHECKS:
         try:
