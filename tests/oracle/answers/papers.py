@@ -95,7 +95,7 @@ PAPER_A = {
 }  # fmt: skip
 
 PAPER_B = {
-    "paper-b-q2": {"a": k.formula("n*2**(k - 1)"), "b1": k.formula("n*2**(k - 1)/(2**k - 1)")},
+    "paper-b-q2": {"a": k.formula("n*2**(k - 1)"), "b": k.formula("n*2**(k - 1)/(2**k - 1)")},
     "paper-b-q3": {
         "sums1": pairs("12 34 56 78"), "sums2": pairs("13 24 57 68"), "sums3": pairs("15 26 37 48"),
         "votes1": k.word("1000"), "votes2": k.word("1011"), "votes3": k.word("1011"), "residual": k.word("10111111"),
