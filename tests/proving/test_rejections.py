@@ -149,3 +149,20 @@ def test_what_is_false_or_has_no_value_does_not_follow(line):
 def test_equal_codes_need_not_have_one_generator_matrix():
     claim = "generator_matrix(C) = generator_matrix(D)"
     assert statuses(deduced(theorem(claim, "C = D", C="linear_codes()", D="linear_codes()"), claim)) == ["gap"]
+
+
+@pytest.mark.parametrize(
+    "computed",
+    [
+        "x^(-1) x = 1",
+        "(-1)^(1/2) (-1)^(1/2) = -1",
+        "element(1, q=2) = alphabet_symbol(1, 6) and element(1, q=3) = alphabet_symbol(1, 6)",
+        "size({element(0, q=2), element(0, q=3)}) = 2",
+        "not (0..1) in subsets(0..2)",
+        "not word('10', alphabet=2) in words(q=2, n=2)",
+        "sphere_size(length(hamming(2)), 1, q=3) >= 0 and length(hamming(2)) = 3 and length(hamming(2, 3)) = 4",
+    ],
+)
+def test_evaluation_never_disagrees_with_the_kernel(computed):
+    """The engine gives each of these a value that the kernel's terms for its parts could not have."""
+    assert deduced(theorem("1 = 2"), f"1. {computed}\n2. 1 = 2 by 1").lines[-1].status == "gap"

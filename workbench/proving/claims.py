@@ -80,6 +80,9 @@ def _reach(checker: Checker, end: Place) -> Outcome:
     """The claim must be all but said: it may take logic, definitions and linear arithmetic, and no real step."""
     request = replace(request_for(end, Cited(lines=end.latest)), reach=2, is_brief=True)
     context, sources = end.context, frozenset[object]()
+    announced, has_cases = checker.induction, any(line.kind == "case" for line in checker.judge.lines)
+    if announced and not has_cases and not induction.has_base(context, announced.n, announced.start):
+        return Outcome(None, missing="the induction has no base")
     for reading in checker.theorem.claims:
         outcome = _reach_one(checker.induction, replace(end, context=context), reading.term, request)
         if outcome.context is None:
@@ -108,8 +111,6 @@ def _conclude(announced: Induction, context: Context, request: Request) -> Outco
 
 def _reach_one(announced: Induction | None, end: Place, claim: Term, request: Request) -> Outcome:
     source = Source(_CLAIM)
-    if announced and not induction.has_base(end.context, announced.n, announced.start):
-        return Outcome(None, missing="the induction has no base")
     said = {part: fact.source for fact in end.context.facts for part in build.conjuncts(fact.content)}
     outcome = deducing.show(end.context, claim, replace(request, nonlinear=False), source)
     sources = outcome.sources | {said[part] for part in build.conjuncts(claim) if part in said}

@@ -73,7 +73,8 @@ def written_out(node: Node, functions: Functions) -> Node:
 def _expanded(node: Node, functions: Functions) -> Node:
     head, arguments = node, list[Node]()
     while isinstance(head, syntax.Index):
-        head, arguments = head.target, [head.index, *arguments]
+        arguments.insert(0, head.index)
+        head = head.target
     if not isinstance(head, syntax.Name) or head.name not in functions:
         return _mapped(node, lambda child: _expanded(child, functions))  # type: ignore[no-any-return]
     parameters, body = functions[head.name]

@@ -140,8 +140,8 @@ def _introduced(lines: Iterable[Line]) -> Iterator[str]:
 def read_lines(text: str, names: Iterable[str] = ()) -> list[Line]:
     """The lines of a proof, without blank ones and comments. `names` are those that the theorem gives a meaning.
 
-    >>> [(line.kind, line.body, line.reasons) for line in read_lines("We bound it.\\n1. So n <= 2 by 3, trivial-bound.")]
-    [('prose', 'We bound it', ''), ('statement', 'n <= 2', '3, trivial-bound')]
+    >>> [(line.kind, line.body, line.reasons) for line in read_lines("We go on.\\n1. So n <= 2 by 3, trivial-bound.")]
+    [('prose', 'We go on', ''), ('statement', 'n <= 2', '3, trivial-bound')]
     """
     lines = [line for number, raw in enumerate(text.split("\n"), 1) if (line := _line(number, raw[:4000]))]
     known = {*names, *_introduced(lines)}

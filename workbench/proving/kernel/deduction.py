@@ -67,14 +67,15 @@ class Deduction:
         for fact in (*facts, Lemma(negation(goal))):
             self.add(fact)
 
-    def add(self, lemma: Lemma) -> None:
+    def add(self, lemma: Lemma, *, is_about_products: bool = False) -> None:
+        """A lemma that only spells out how products behave is kept from the problem that has true products."""
         commands, formula = self._translation.commands, self._translation.name(lemma.formula)
         if lemma.source is not None:
             if lemma.source not in self._sources:
                 switch = self._sources[lemma.source] = f"s{len(self._sources)}"
                 commands.append(f"(declare-const {switch} Bool)(assert (! {switch} :named n{switch}))")
             formula = f"(=> {self._sources[lemma.source]} {formula})"
-        commands.append(f"(assert {formula})")
+        commands.append(f"(assert (=> linear {formula}))" if is_about_products else f"(assert {formula})")
 
     def counterexample(self, universal: Term) -> Lemma:
         """Name a value at which a universal statement fails, if it does. No other lemma has used that name."""

@@ -206,7 +206,7 @@ def reciprocal(term: Term) -> Lemma:
 
 
 def cleared(comparison: Term, divisor: Term) -> Lemma:
-    """Both sides of an equation may be multiplied by a number that is not zero, and of an inequality by a positive one."""
+    """An equation may be multiplied by a number that is not zero, and an inequality by a positive one."""
     inverse = build.inverse(divisor)
 
     def multiplied(side: Term) -> Term:

@@ -8,9 +8,9 @@ from workbench.proving.kernel.build import SMALL_FIELDS, plus, split_coefficient
 from workbench.proving.kernel.sorts import CODE, INTEGER, TRUTH, UNKNOWN, Sort
 from workbench.proving.kernel.terms import Term, number
 
-LINEAR = "(declare-sort U 0)(declare-fun times (Real Real) Real)"
+LINEAR = "(declare-sort U 0)(declare-fun times (Real Real) Real)(define-fun linear () Bool true)"
 """Products of unknowns are left uninterpreted. That is weaker, but Z3 decides it at once."""
-NONLINEAR = "(declare-sort U 0)(define-fun times ((a Real) (b Real)) Real (* a b))"
+NONLINEAR = "(declare-sort U 0)(define-fun times ((a Real) (b Real)) Real (* a b))(define-fun linear () Bool false)"
 
 _NATIVE = {"not": "not", "and": "and", "or": "or", "=": "=", "<=": "<=", "+": "+", "if": "ite", "integer": "is_int"}
 
@@ -34,6 +34,11 @@ def _as_fraction(term: Term) -> tuple[Term, int] | None:
     if divisor > 10**9 or not all(rest.sort == INTEGER for _, rest in parts):
         return None
     return times(number(divisor), term), divisor
+
+
+def _is_linear_in_integers(term: Term) -> bool:
+    addends = term.args if term.op == "+" else (term,)
+    return term.sort == INTEGER and not any(split_coefficient(addend)[1].op in ("*", "if") for addend in addends)
 
 
 def _keeps_identity(term: Term, arg: Term) -> bool:
@@ -66,6 +71,10 @@ class Translation:
         if term.op in ("floor", "integer") and (fraction := _as_fraction(term.args[0])):
             whole, divisor = f"(to_int {self.name(fraction[0])})", fraction[1]
             return f"(to_real (div {whole} {divisor}))" if term.op == "floor" else f"(= (mod {whole} {divisor}) 0)"
+        if term.op == "<=" and all(
+            map(_is_linear_in_integers, term.args)
+        ):  # Or Z3 may search between integers for ever.
+            return f"(<= {' '.join(f'(to_int {self.name(side)})' for side in term.args)})"
         if term.op in _NATIVE:
             return f"({_NATIVE[term.op]} {' '.join(map(self.name, term.args))})"
         if term.op == "floor":
@@ -88,8 +97,8 @@ class Translation:
         if term.sort != INTEGER:
             return body
         whole = f"w{len(self.commands)}"
-        self.commands.append(f"(declare-const {whole} Int)(assert (= (to_real {whole}) {body}))")
-        return f"(to_real {whole})"
+        self.commands.append(f"(declare-const {whole} Int)(assert (=> linear (= (to_real {whole}) {body})))")
+        return body
 
     def _unknown(self, term: Term) -> str:
         if term.loose or term.op == "lambda":

@@ -66,7 +66,7 @@ def set_of(member: Sort) -> Sort:
 
 
 def list_of(item: Sort) -> Sort:
-    if item == CODE or item == UNKNOWN:
+    if item in (CODE, UNKNOWN):
         raise SortError(f"the checker has no lists of the kind {item}")
     return Sort("list", (item,))
 

@@ -48,9 +48,9 @@ def _on_numbers(reader: Reader, node: syntax.Binary, left: Term, right: Term) ->
     if node.operator == "^":
         whole = both(build.is_integer(right), either(at_most(ZERO, right), negation(equal(left, ZERO))))
         if is_symbolic:
-            reader.owe(both(build.is_integer(right), at_most(ZERO, right)), "{} is a whole number", node.right)
+            reader.insist(both(build.is_integer(right), at_most(ZERO, right)), "{} is a whole number", node.right)
         else:
-            reader.owe(either(less(ZERO, left), whole), "the power {} makes sense", node)
+            reader.insist(either(less(ZERO, left), whole), "the power {} makes sense", node)
         return build.power(left, right)
     reader.owe(negation(equal(right, ZERO)), "the divisor {} is not zero", node.right)
     quotient = build.times(left, build.inverse(right))
@@ -70,7 +70,7 @@ def alphabet(reader: Reader, *terms: Term) -> Term:
 
 def owe_field(reader: Reader, term: Term, node: Node) -> None:
     if term is not build.FIELD_ZERO:
-        reader.owe(build.is_prime_power(alphabet(reader, term)), "the symbols in {} are those of a field", node)
+        reader.insist(build.is_prime_power(alphabet(reader, term)), "the symbols in {} are those of a field", node)
 
 
 def as_symbol(reader: Reader, label: Term, q: Term, node: Node) -> Term:
@@ -81,7 +81,7 @@ def as_symbol(reader: Reader, label: Term, q: Term, node: Node) -> Term:
         second = reader.given(negation(condition), lambda inner: as_symbol(inner, otherwise, q, node))
         return build.conditional(condition, first, second)
     if not (label.op == "number" and label.value in (0, 1)):
-        reader.owe(
+        reader.insist(
             both(build.is_integer(label), at_most(ZERO, label), less(label, q)), "the integer in {} is a label", node
         )
     return build.labelled(q, label)
@@ -91,7 +91,7 @@ def alike(reader: Reader, terms: list[Term], node: Node) -> list[Term]:
     """The same terms, with integers taken as symbols if they stand beside symbols."""
     symbols = [term for term in terms if term.sort == ELEMENT]
     sizes = list(filter(None, map(reader.scope.alphabet_of, symbols)))
-    reader.owe(both(*(equal(size, sizes[0]) for size in sizes)), "the symbols in {} are of one alphabet", node)
+    reader.insist(both(*(equal(size, sizes[0]) for size in sizes)), "the symbols in {} are of one alphabet", node)
 
     def converted(term: Term) -> Term:
         if term is ZERO:
@@ -108,9 +108,11 @@ def _in_a_field(reader: Reader, node: syntax.Binary, left: Term, right: Term) ->
     if node.operator in ("^", "mod") or not all(t.sort.is_number or t.sort in (ELEMENT, WORD) for t in (left, right)):
         raise SortError(f"the checker has no {node.operator} on the kinds {left.sort} and {right.sort}")
     q = alphabet(reader, left, right)
-    reader.owe(build.is_prime_power(q), "the symbols in {} are those of a field", node)
+    # The engine adds the symbols of a plain alphabet as integers, but it refuses to add words of them.
+    owe = reader.owe if WORD in (left.sort, right.sort) else reader.insist
+    owe(build.is_prime_power(q), "the symbols in {} are those of a field", node)
     left, right = (as_symbol(reader, term, q, node) if term.sort.is_number else term for term in (left, right))
-    reader.owe(equal(reader.scope.alphabet_of(right) or q, q), "both sides of {} are over one field", node)
+    owe(equal(reader.scope.alphabet_of(right) or q, q), "both sides of {} are over one field", node)
     if node.operator == "/":
         reader.owe(negation(equal(right, build.FIELD_ZERO)), "the divisor {} is not zero", node.right)
         inverse = make("field_inverse", (right,), ELEMENT)

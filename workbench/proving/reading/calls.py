@@ -27,7 +27,7 @@ def call(reader: Reader, node: syntax.Call) -> Term:
         return reader.read(comprehensions.over_members(node.name, node.arguments[0]))
     if "q" in names:
         q = reader.integer(node.children()[names.index("q")])
-        reader = reader.within(replace(reader.scope, in_force=q))
+        reader = reader.within(reader.scope.inside_call(node.name, q))
     arguments = [reader.read(child) for child in node.children()]
     given = dict(zip(names, arguments, strict=True))
     for signature in function_signatures().get(node.name, ()):
@@ -80,11 +80,11 @@ def _space(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term
 
 def _owe_alphabet(reader: Reader, q: Term, node: syntax.Call) -> None:
     exists = build.is_prime_power(q) if node.name in ("word", "element") else build.at_most(number(2), q)
-    reader.owe(exists, "the alphabet of {} exists", node)
+    reader.insist(exists, "the alphabet of {} exists", node)
 
 
 def _word(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term:
-    symbols, q = given["symbols"], reader.scope.in_force
+    symbols, q = given["symbols"], given.get("q", reader.scope.in_force)
     if symbols.op != "list":
         raise SortError("the checker makes a word only from a list that is written out or runs over a range")
     if "q" not in given and symbols.sort.parts[0] == ELEMENT:
@@ -97,7 +97,7 @@ def _word(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term:
     elif entry.sort != ELEMENT:
         raise SortError("a word is made of symbols")
     elif entry is not build.FIELD_ZERO:
-        inner.owe(build.equal(arithmetic.alphabet(reader, entry), q), "the symbols of {} are in its alphabet", node)
+        inner.insist(build.equal(arithmetic.alphabet(reader, entry), q), "the symbols of {} are in its alphabet", node)
     places = binders.indices(symbols)
     reader.take_over(
         inner, lambda duty: binders.for_each(places, lambda v: binders.apply(binders.abstract(i, duty), v))
@@ -106,7 +106,7 @@ def _word(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term:
 
 
 def _element(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term:
-    q = reader.scope.in_force
+    q = given.get("q", reader.scope.in_force)
     _owe_alphabet(reader, q, node)
     return arithmetic.as_symbol(reader, given["value"], q, node)
 

@@ -15,8 +15,7 @@ from workbench.language.table import lookup
 from workbench.proving.kernel import sorts
 from workbench.proving.kernel.sorts import TRUTH, UNKNOWN, Sort, SortError
 from workbench.proving.kernel.terms import Term, make
-from workbench.proving.reading.relations import symbols_in
-from workbench.proving.reading.scope import Abbreviation
+from workbench.proving.reading.scope import Abbreviation, Scope
 
 if TYPE_CHECKING:
     from workbench.proving.reading.reader import Reader
@@ -39,13 +38,13 @@ _RESULTS = {
 
 def stand_in(reader: Reader, node: Node, error: SortError) -> Term:
     """An unknown term for a call or a statement; for anything else the error stands."""
-    sort = _sort_of(node)
+    sort = _sort_of(node, reader.scope)
     if sort is None:
         raise error
     outline = _Outline()
     key = outline.of(reader, node, frozenset())
     if outline.uses_field or not (
-        any(part.sort in _CARRY_A_FIELD for part in outline.parts) or _is_about_numbers(node)
+        any(part.sort in _CARRY_A_FIELD for part in outline.parts) or _is_about_numbers(node, sort)
     ):
         outline.parts.append(reader.scope.in_force)
     parts = tuple(outline.parts)
@@ -53,28 +52,35 @@ def stand_in(reader: Reader, node: Node, error: SortError) -> Term:
     return make("opaque", parts, sort, key)
 
 
-def _sort_of(node: Node) -> Sort | None:
-    if any(isinstance(part, syntax.Call) and "modulus" in dict(part.keywords) for part in node.walk()):
-        # The kernel has one field of each size, so what may lie in another is known only through whole statements.
-        return TRUTH if isinstance(node, syntax.Compare) else None
+def _sort_of(node: Node, scope: Scope) -> Sort | None:
     if isinstance(node, syntax.Compare) or (isinstance(node, syntax.Comprehension) and node.kind in ("all", "any")):
         return TRUTH
-    if not isinstance(node, syntax.Call) or node.name == "field":
+    if not isinstance(node, syntax.Call):
         return None
     result = str(lookup(node.name).implementation.__annotations__.get("return"))
     sort = sorts.CODE if re.fullmatch(r"\w*Code", result) else _RESULTS.get(result, UNKNOWN)
-    return sort if sort.is_number or sort == TRUTH or not _may_name_another_field(node) else None
+    # The kernel has one alphabet of each size. Of what may be over another, it knows only numbers and statements.
+    return sort if sort.is_number or sort == TRUTH or not _names_an_alphabet(node, scope, set()) else None
 
 
-def _may_name_another_field(node: syntax.Call) -> bool:
-    return any(isinstance(part, syntax.Call) and part.name == "field" for part in node.walk())
+def _names_an_alphabet(node: Node, scope: Scope, seen: set[str]) -> bool:
+    for part in node.walk():
+        if isinstance(part, syntax.Call):
+            names = lookup(part.name).parameter_names(len(part.arguments), [keyword for keyword, _ in part.keywords])
+            if part.name == "field" or "modulus" in names or "alphabet" in names:
+                return True
+    for name in sorted(node.free_names - seen):
+        seen.add(name)
+        meaning = scope.names.get(name)
+        if isinstance(meaning, Abbreviation) and _names_an_alphabet(meaning.node, meaning.scope, seen):
+            return True
+    return False
 
 
-def _is_about_numbers(node: Node) -> bool:
-    if not isinstance(node, syntax.Call):
+def _is_about_numbers(node: Node, sort: Sort) -> bool:
+    if not isinstance(node, syntax.Call) or not (sort.is_number or sort == TRUTH):
         return False
-    function = lookup(node.name)
-    return all(expected.accepts(1) for expected in function.expected.values()) and _sort_of(node) in _PLAIN[:3]
+    return all(expected.accepts(1) for expected in lookup(node.name).expected.values())
 
 
 @dataclasses.dataclass
@@ -103,21 +109,20 @@ class _Outline:
         function = lookup(node.name)
         names = function.parameter_names(len(node.arguments), [keyword for keyword, _ in node.keywords])
         self.uses_field |= "q" in function.parameters and "q" not in names
-        if "q" in names or "modulus" in names:
-            # The other arguments are read in the field that this call names, which need not be a term.
-            q = self._term(reader, node.children()[names.index("q")], bound) if "modulus" not in names else None
-            if q is None or not q.sort.is_number:
-                return f"{node.name}({', '.join(f'{n}={self._text(reader, c)}' for n, c in zip(names, node.children(), strict=True))})"
-            inner = _Outline(self.parts)
-            within = reader.within(dataclasses.replace(reader.scope, in_force=q))
-            pieces = [
-                inner._part(reader if n == "q" else within, c, bound)
-                for n, c in zip(names, node.children(), strict=True)
-            ]
-            self.uses_field |= inner.uses_field and any(name in reader.scope.names for name in node.free_names)
-        else:
-            pieces = [self._part(reader, child, bound) for child in node.children()]
-        return f"{node.name}({', '.join(f'{name}={piece}' for name, piece in zip(names, pieces, strict=True))})"
+        arguments = dict(zip(names, node.children(), strict=False))
+        q = self._term(reader, arguments["q"], bound) if "q" in names else None
+        if "modulus" in names or ("q" in names and (q is None or not q.sort.is_number)):
+            # The arguments are read in a field that is no term, so none of them is one.
+            return self._text(reader, node)
+        inner = _Outline(self.parts)
+        within = reader if q is None else reader.within(reader.scope.inside_call(node.name, q))
+        pieces = [
+            f"{name}={inner._part(reader if name == 'q' else within, child, bound)}"
+            for name, child in zip(names, node.children(), strict=True)
+        ]
+        if inner.uses_field:
+            self.parts.append(within.scope.in_force)
+        return f"{node.name}({', '.join(pieces)})"
 
     def _text(self, reader: Reader, node: Node) -> str:
         self.uses_field = True
@@ -127,12 +132,13 @@ class _Outline:
     def _term(self, reader: Reader, node: Node, bound: frozenset[str]) -> Term | None:
         if not bound.isdisjoint(node.free_names):
             return None
+        symbols = reader.notes.symbols
         try:
             term = reader.apart().read(node)
         except SortError:
             return None
         forgets = term.sort == sorts.CODE and _lists_codewords(reader, node)
-        return term if term.sort in _PLAIN and not symbols_in(term) and not forgets else None
+        return term if term.sort in _PLAIN and reader.notes.symbols == symbols and not forgets else None
 
     def _part(self, reader: Reader, node: Node, bound: frozenset[str]) -> str:
         term = self._term(reader, node, bound)

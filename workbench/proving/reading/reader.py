@@ -11,7 +11,7 @@ from workbench.language.syntax import ARITHMETIC, SYMBOLS, Node
 from workbench.language.table import is_function, lookup
 from workbench.limits.proving import TERM_SIZE
 from workbench.proving.kernel import binders, build
-from workbench.proving.kernel.sorts import INTEGER, NUMBER, TRUTH, SortError
+from workbench.proving.kernel.sorts import ELEMENT, INTEGER, NUMBER, TRUTH, SortError
 from workbench.proving.kernel.terms import FALSE, TRUE, Term, number, variable
 from workbench.proving.reading import arithmetic, calls, comprehensions, computing, opaque, relations
 from workbench.proving.reading.scope import Abbreviation, Duty, Scope
@@ -24,6 +24,10 @@ class Notes:
     computed: list[Term] = field(default_factory=list)
     """Facts about closed parts, found by evaluating them."""
     steps: int = 0
+    symbols: int = 0
+    """How often x, y or p has been read as a symbol."""
+    delicate: int = 0
+    """How many parts have been read to which the engine may give a value that the kernel's terms do not have."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,11 @@ class Reader:
     def owe(self, condition: Term, what: str, node: Node) -> None:
         for part in build.conjuncts(condition):
             self.duties.append(Duty(part, what, node))
+
+    def insist(self, condition: Term, what: str, node: Node) -> None:
+        """Owe a condition that evaluation does not settle: the engine has values for x^-1 and (-1)^(1/2)."""
+        self.notes.delicate += condition is not TRUE
+        self.owe(condition, what, node)
 
     def take_over(self, other: Reader, wrap: Callable[[Term], Term]) -> None:
         for duty in other.duties:
@@ -78,19 +87,29 @@ class Reader:
     def read(self, node: Node) -> Term:
         self.notes.steps += 1
         TERM_SIZE.check(self.notes.steps, "this statement, with its abbreviations written out,")
-        is_closed = self.computes and not isinstance(node, syntax.Name) and computing.is_closed(node, self.scope)
-        inner = replace(self, duties=[], computes=self.computes and not is_closed)
+        if self.computes and not isinstance(node, syntax.Name) and computing.is_closed(node, self.scope):
+            delicate, inner = self.notes.delicate, replace(self, duties=[], computes=False)
+            term = inner._read_or_stand_in(node)
+            if not (term.args or inner.duties or term.op == "opaque"):
+                return term
+            can_compute = self.notes.delicate == delicate and not term.variables
+            if can_compute and (facts := computing.facts_about(term, node, self.scope)) is not None:
+                self.notes.computed += facts
+                return term
+            if can_compute:  # It has no value, or is too large; trying each of its parts could take as long again.
+                self.duties.extend(inner.duties)
+                return term
+        return self._read_or_stand_in(node)
+
+    def _read_or_stand_in(self, node: Node) -> Term:
+        inner = self.apart()
         try:
             term = inner._read(node)
         except SortError as error:
-            inner.duties.clear()
-            term = opaque.stand_in(inner, node, error)
-        if is_closed and not term.variables and (term.args or inner.duties or term.op == "opaque"):
-            facts = computing.facts_about(term, node, self.scope)
-            if facts is not None:
-                self.notes.computed += facts
-                return term
+            return opaque.stand_in(self, node, error)
         self.duties.extend(inner.duties)
+        if term.op in ("listed", "union") and term.sort.member == ELEMENT:
+            self.notes.delicate += 1  # The kernel's fields share their zero, and the engine's do not.
         return term
 
     def _read(self, node: Node) -> Term:
@@ -132,6 +151,7 @@ class Reader:
         if meaning is not None:
             return meaning
         if name in SYMBOLS:
+            self.notes.symbols += 1
             return variable(f"'{name}", NUMBER)
         if name == "a":
             raise SortError("the checker does not reason about the generator a of a field")

@@ -49,6 +49,7 @@ def _link(reader: Reader, node: syntax.Compare) -> Term:
         if part.members is None:
             raise SortError("only a finite set can be a subset")
         whole = domains.domain(reader, second)
+        reader.notes.delicate += part.sort.is_set or part.sort == ELEMENT or (whole.members is None)
         return binders.for_each(part.members, lambda v: domains.has(whole, part.value(v)))
     left, right = reader.plain(first), reader.plain(second)
     if sign in (">", ">="):
@@ -71,6 +72,7 @@ def _equal(reader: Reader, left: Term, right: Term, node: Node) -> Term:
         return both(same_length, binders.for_each(binders.indices(left), same_at))
     if ELEMENT in (left.sort, right.sort) and (symbols_in(left) or symbols_in(right)):
         raise SortError("the checker does not reason about polynomials over a field")
+    reader.notes.delicate += left.sort.is_set and left.sort.member == ELEMENT
     return build.equal(*arithmetic.alike(reader, [left, right], node))
 
 
@@ -80,4 +82,6 @@ def _contains(reader: Reader, collection: Node, item: Term, node: Node) -> Term:
     domain = domains.domain(reader, collection)
     if domain.sort == ELEMENT and item.sort.is_number and domain.alphabet is not None:
         item = arithmetic.as_symbol(reader, item, domain.alphabet, node)
+    # The engine tells a range or a code from the set of its members, and takes a symbol for its label.
+    reader.notes.delicate += item.sort.is_set or item.sort == ELEMENT
     return domains.has(domain, item)

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
+from workbench.algebra.integers import as_prime_power
 from workbench.language.syntax import Node
+from workbench.language.table import lookup
 from workbench.proving.kernel import binders, build
-from workbench.proving.kernel.sorts import NUMBER, Sort, SortError
-from workbench.proving.kernel.terms import Term, number, variable
+from workbench.proving.kernel.sorts import INTEGER, NUMBER, Sort, SortError
+from workbench.proving.kernel.terms import FALSE, TRUE, Term, number, variable
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,15 @@ class Scope:
 
     def ranging(self, name: str, term: Term, domain: Domain) -> Scope:
         return replace(self.naming(name, domain.value(term)), domains={**self.domains, term: domain})
+
+    def inside_call(self, name: str, q: Term) -> Scope:
+        """The scope of the arguments of a call with `q=`, which may bring a field into force as it does in the engine."""
+        expected = lookup(name).expected.get("q")
+        if expected is not None and not expected.takes_field:
+            return self
+        is_small = q.op == "number" and q.sort == INTEGER and 2 <= q.value < 2**32
+        is_field = (TRUE if as_prime_power(q.value) else FALSE) if is_small else build.is_prime_power(q)
+        return replace(self, in_force=build.conditional(is_field, q, self.in_force))
 
     def is_argument(self, function: Term, argument: Term) -> Term:
         depth = 0

@@ -33,7 +33,7 @@ def _turns(pattern: Term) -> list[int]:
 
 
 def may_have_sort(sort: Sort, wanted: Sort) -> bool:
-    if sort == wanted or sort == NOTHING or (sort.is_number and wanted.is_number):
+    if sort in (wanted, NOTHING) or (sort.is_number and wanted.is_number):
         return True
     if wanted.name.startswith("??"):
         return sort.name not in ("statement", "function", "list", "value")

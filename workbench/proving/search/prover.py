@@ -106,14 +106,16 @@ class Search:
             self.sight.is_asked_for = distance == 0
             self.sight.add(fact.content, distance)
 
-    def _add_all(self, lemmas: Iterable[tuple[Lemma, int]], cost: int, *, eager: bool = False) -> bool:
+    def _add_all(
+        self, lemmas: Iterable[tuple[Lemma, int]], cost: int, *, eager: bool = False, products: bool = False
+    ) -> bool:
         count, self.sight.is_asked_for = len(self._added), eager
         with suppress(LimitError):  # An instance that is too large is left out.
             for lemma, level in lemmas if count < LEMMAS.value else ():
                 formula = lemma.formula
                 if formula is not TRUE and formula not in self._added and len(self._added) < LEMMAS.value:
                     self._added.add(formula)
-                    self._deduction.add(lemma)
+                    self._deduction.add(lemma, is_about_products=products)
                     self.sight.add(lemma.content, level, cost)
         return len(self._added) > count
 
@@ -127,8 +129,8 @@ class Search:
         self._add_all(self._terms.guided(reach), 1)
         self._add_all(self._terms.numerals(reach), 0)
         if self.request.nonlinear:
-            self._add_all(self._terms.cleared(reach), 0)
-            self._add_all(self._terms.substitutions(reach), 0)
+            self._add_all(self._terms.cleared(reach), 0, products=True)
+            self._add_all(self._terms.substitutions(reach), 0, products=True)
         self._add_all(self._sums.lemmas(reach), 0, eager=True)
         self._counterexamples(reach)
         self._add_all(self._cited_instances(reach), 1, eager=True)

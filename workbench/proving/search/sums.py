@@ -142,9 +142,9 @@ def _linear_in_sums(polynomial: Polynomial, in_a_field: bool) -> list[tuple[Sequ
         factors, side = list(monomial), 1 if coefficient > 0 else -1
         factors.remove(chosen)
         if in_a_field:
-            sums += [(factors, side, chosen)] * min(int(abs(coefficient)), 8)
+            sums += [(factors, side, chosen)] * min(int(side * coefficient), 8)
         else:
-            sums.append(([number(abs(coefficient)), *factors], side, chosen))
+            sums.append(([number(side * coefficient), *factors], side, chosen))
     if not sums or (len(sums) == 1 and sums[0][2].op == "size"):
         return []
     if rest:

@@ -62,7 +62,8 @@ class TermRules:
         for atom in near:
             is_written = atom in self._written
             for divisor in dict.fromkeys([*own[atom][:1], *((*common, *factors) if is_written else ())]):
-                if (atom, divisor) not in self._cleared and len(self._cleared) < _MOST_CLEARED:
+                most = _MOST_CLEARED * (2 if divisor in own[atom] else 1)
+                if (atom, divisor) not in self._cleared and len(self._cleared) < most:
                     self._cleared.add((atom, divisor))
                     with suppress(TooLargeError):
                         yield rules.cleared(atom, divisor), sight.level[atom]
