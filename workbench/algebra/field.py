@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import flint
@@ -55,7 +55,7 @@ class Alphabet(Mathematics):
         return str(label)
 
 
-class Field(Alphabet, ABC):
+class Field(Alphabet):
     """GF(q), for q = p^m. Make one with `GF`. The base-p digits of a label are the coefficients of 1, a, a^2, ..."""
 
     def __init__(self, p: int, m: int) -> None:
@@ -145,10 +145,7 @@ class Field(Alphabet, ABC):
         return tuple(map(self.add, row, other if c == 1 else self.scale(c, other)))
 
     def sum(self, labels: Iterable[int]) -> int:
-        total = 0
-        for label in labels:
-            total = self.add(total, label)
-        return total
+        return reduce(int.__xor__ if self.p == 2 else self.add, labels, 0)
 
     def dot(self, u: Sequence[int], v: Sequence[int]) -> int:
         return self.sum(map(self.mul, u, v))
@@ -286,6 +283,14 @@ class TabulatedField(ExtensionField):
             for _ in range(self.q - 2):
                 doubled = powers[-1] << 1
                 powers.append(doubled ^ overflow if doubled >= self.q else doubled)
+            return powers
+        if self.primitive == self.a:
+            p, coordinates = self.p, digits(1, self.p, self.m)
+            places = [p**i for i in range(self.m)]
+            for _ in range(self.q - 2):  # Shift up, and take away the multiple of the modulus that overflows.
+                top = coordinates[-1]
+                coordinates = [(c - top * d) % p for c, d in zip([0, *coordinates], self._modulus[:-1], strict=False)]
+                powers.append(sum(map(int.__mul__, coordinates, places)))
             return powers
         power = g = self._to_flint(self.primitive)
         for _ in range(self.q - 2):

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Sequence
 
 
-class Mathematics(ABC):
-    """A value that renderers can draw without knowing what it is."""
+class Mathematics:
+    """A value that renderers can draw without knowing what it is.
+
+    It is no `ABC`, since that makes every `isinstance` several times slower; mypy still checks the abstract methods.
+    """
 
     __slots__ = ()
 

@@ -29,6 +29,8 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "/": operator.truediv,
     "mod": operator.mod,
 }
+_DIRECT = {(Word, "+"), (Word, "-"), (Element, "+"), (Element, "-"), (Element, "*")}
+"""The commonest operations in loops, which need no conversion."""
 _HINTS: dict[tuple[str, type, type], str] = {
     ("*", Word, Word): "; write dot(u, v) for the inner product",
     ("+", list, list): '; write word("...") for a word, or concatenate(A, B) to join lists',
@@ -43,6 +45,8 @@ def apply(sign: str, left: Any, right: Any) -> Any:
     """The value of `left sign right`."""
     if is_rational(left) and is_rational(right):
         return _rational(sign, left, right)
+    if type(left) is type(right) and (type(left), sign) in _DIRECT:
+        return _OPERATORS[sign](left, right)
     if all(is_rational(side) or is_symbolic(side) for side in (left, right)):
         return _symbolic(sign, left, right)
     try:

@@ -54,6 +54,10 @@ def equal(left: Any, right: Any) -> bool:
     """Whether two values are the same, each taken as the other's kind where it can be."""
     if is_rational(left) and is_rational(right):
         return left == right
+    if type(left) is type(right) is Word and left.alphabet is right.alphabet:
+        return bool(left.labels == right.labels)
+    if type(left) is Element and type(right) is int and 0 <= right < left.field.q:
+        return bool(left.label == right)
     if left is None or right is None:
         return left is right
     if _is_scalar(left) and _is_scalar(right):

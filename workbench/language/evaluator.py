@@ -270,6 +270,8 @@ def _call(node: syntax.Call) -> Compiled:
     def gather(
         names: list[str], late: list[int], scope: Scope, early: dict[int, Any], chosen: Field | None
     ) -> list[Any]:
+        if not (early or late):
+            return [part(scope) for part in compiled]
         values = [early[i] if i in early else None if i in late else part(scope) for i, part in enumerate(compiled)]
         waiting = []
         for i in late:
@@ -288,7 +290,7 @@ def _call(node: syntax.Call) -> Compiled:
             function = lookup(node.name)
             names, late = plans.get(function) or plans.setdefault(function, plan(function))
             # The field is settled first, since it is in force for the other arguments.
-            early = {i: compiled[i](scope) for i, name in enumerate(names) if name == "q"}
+            early = {names.index("q"): compiled[names.index("q")](scope)} if "q" in names else {}
             if "modulus" in names and "modulus" not in function.parameters:
                 early[names.index("modulus")] = compiled[names.index("modulus")](scope)
             chosen = function.chosen_field({names[i]: found for i, found in early.items()}) if early else None

@@ -162,7 +162,11 @@ def _sort_key(value: Any) -> tuple[int, Any]:
 
 def in_order(values: Iterable[Any]) -> list[Any]:
     """Values of any kinds, sorted."""
-    return sorted(values, key=_sort_key)
+    found = list(values)
+    kinds = set(map(type, found))
+    return sorted(
+        found, key=None if kinds == {int} else operator.attrgetter("labels") if kinds == {Word} else _sort_key
+    )
 
 
 def inclusive_range(low: Any, high: Any) -> range:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import signal
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -26,7 +27,7 @@ def for_each(
     left = dict.fromkeys(theorems)
     if workers > 1:
         # Forking is not safe once a compiled kernel has started threads.
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _leave_interrupts_to_the_parent)
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start, (gc.get_threshold(),))
         try:
             futures = {pool.submit(_run, job, theorem, limits.changes_in_force()): theorem for theorem in left}
             for future in as_completed(futures):
@@ -39,8 +40,9 @@ def for_each(
     yield from ((theorem, job(theorem)) for theorem in left)
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+def _start(collecting: tuple[int, int, int]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # The parent reports an interrupt.
+    gc.set_threshold(*collecting)
 
 
 def _run(job: Callable[[Theorem], _Found], theorem: Theorem, changed: Mapping[str, int]) -> _Found:
