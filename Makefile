@@ -8,7 +8,7 @@ demo: .venv/run
 	$(WORKBENCH) factor 23 --steps
 	$(WORKBENCH) cyclic 23
 	$(WORKBENCH) verify macwilliams average-weight reed-muller-duality hamming-perfect
-	$(WORKBENCH) grade examples/sheet.txt
+	$(WORKBENCH) grade examples/one-slip.txt
 
 test: .venv/test
 	$(BIN)/pytest -q -n auto --dist worksteal -rs

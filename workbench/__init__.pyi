@@ -199,6 +199,7 @@ from workbench.language.functions.foundations import reals as reals
 from workbench.language.functions.foundations import width as width
 from workbench.language.functions.foundations import word_over as word_over
 from workbench.language.functions.foundations import zero_word as zero_word
+from workbench.language.functions.joining import joined as joined
 from workbench.language.functions.lists import concatenate as concatenate
 from workbench.language.functions.lists import count as count
 from workbench.language.functions.lists import difference as difference
@@ -227,6 +228,7 @@ from workbench.language.functions.polynomials import primitive_polynomials as pr
 from workbench.language.functions.polynomials import quotient as quotient
 from workbench.language.functions.polynomials import remainder as remainder
 from workbench.language.functions.polynomials import roots as roots
+from workbench.language.functions.projective import hamming_matrix as hamming_matrix
 from workbench.language.functions.statements import has_dependent_columns as has_dependent_columns
 from workbench.language.functions.statements import lightest as lightest
 from workbench.language.functions.statements import monomial as monomial
