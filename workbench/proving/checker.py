@@ -52,7 +52,7 @@ def check_proof(
     lines = read_lines(theorem.proof or "" if text is None else text, names_of(theorem))
     PROOF_LINES.check(sum(line.kind != "prose" for line in lines), "this proof")
     checker = Checker(formal(theorem, computes=True), Judge(citing, lines, Tester() if testing else None))
-    end = checker.block(nested(lines), Place.at_start(checker.theorem))
+    end = checker.block(nested(lines), replace(Place.at_start(checker.theorem), routine=citing.routine()))
     return conclusion(checker, end)
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from workbench.errors import WorkbenchError, did_you_mean
 from workbench.proving.reasons import read_reasons
 from workbench.proving.script import read_lines
+from workbench.proving.search.background import routine
 from workbench.verification.library import Library
 from workbench.verification.theorem import Theorem
 
@@ -69,6 +70,13 @@ class Citing:
         if found in self.forbidden or (self.allowed is not None and found not in self.allowed):
             raise CitationError(f"{found} may not be cited in this exercise")
         return cited
+
+    def routine(self) -> tuple[Theorem, ...]:
+        """The lemmas that need no citation: none for a built-in proof, nor where they are what is asked for."""
+        if (self.is_own_proof and self.theorem.built_in) or self.theorem.kind == "lemma":
+            return ()
+        fair = (lemma for lemma in routine() if set(lemma.claims).isdisjoint(self.theorem.claims))
+        return tuple(lemma for lemma in fair if replace(self, allowed=None).permits(lemma.id))
 
     def permits(self, name: str) -> bool:
         try:

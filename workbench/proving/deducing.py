@@ -66,9 +66,8 @@ def request_for(place: Place, cited: Cited) -> Request:
         return 3 if source.line in place.minor else 1 if fact.content.op == "all" else 2
 
     theorems = [_with_hints(theorem, values, place.scope) for theorem, values in cited.theorems]
-    return Request(
-        distance, theorems, [Reader(place.scope).plain(node) for node in cited.witnesses if _is_plain(node, place)]
-    )
+    witnesses = [Reader(place.scope).plain(node) for node in cited.witnesses if _is_plain(node, place)]
+    return Request(distance, theorems, witnesses, routine=place.routine)
 
 
 def _is_plain(node: Node, place: Place) -> bool:

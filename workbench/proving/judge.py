@@ -150,7 +150,7 @@ class Judge:
         parts = [
             *(line.name for line in self.lines if line.number in uses),
             *(["the hypotheses"] if uses_hypotheses else []),
-            *sorted(theorem.id for theorem in theorems if not theorem.patterns),
-            *sorted({f"{theorem.kind}s" for theorem in theorems if theorem.patterns}),
+            *sorted(theorem.id for theorem in theorems if not theorem.patterns or theorem.kind == "lemma"),
+            *sorted({f"{theorem.kind}s" for theorem in theorems if theorem.patterns and theorem.kind != "lemma"}),
         ]
         return f"from {', '.join(parts)}" if parts else "by arithmetic or computation"

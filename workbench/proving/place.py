@@ -13,6 +13,7 @@ from workbench.proving.kernel.terms import Term
 from workbench.proving.reading.scope import Abbreviation, Scope
 from workbench.proving.reading.statements import Formal, Reading
 from workbench.verification.statement import Statement
+from workbench.verification.theorem import Theorem
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class Place:
     """The lines of blocks that have ended, other than their last."""
     functions: Mapping[str, tuple[tuple[str, ...], Node]] = field(default_factory=dict)
     """Abbreviations with parameters."""
+    routine: tuple[Theorem, ...] = ()
+    """The lemmas that may be used without citing them."""
     depth: int = 0
     is_hopeful: bool = False
 

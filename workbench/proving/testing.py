@@ -11,11 +11,14 @@ from workbench.language import Node, parse
 from workbench.verification.case import Case
 from workbench.verification.search import case_limits, cases_of
 from workbench.verification.statement import Statement
+from workbench.verification.sweep import Sweep
 from workbench.verification.theorem import Theorem
+from workbench.verification.trials import Trials
 
 FEW = 12
 """How many cases a line that follows is tried on, in case it follows from a cited theorem that is false."""
 MANY = 120
+_MOST_SWEPT = 400
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ class Tester:
         key += tuple((name, node) for name, node in statement.let.items() if name in needed)  # type: ignore[assignment]
         if key not in self._cases:
             try:
-                self._cases[key] = cases_of(replace(statement, claims=()), count)
+                self._cases[key] = _found(replace(statement, claims=()), count)
             except WorkbenchError:
                 self._cases[key] = []
         for found in self._cases[key]:
@@ -69,6 +72,19 @@ class Tester:
             except WorkbenchError:
                 continue
         return trial
+
+
+def _found(statement: Statement, count: int) -> list[Case]:
+    """A few cases are just the smallest. Drawing any costs more than checking a short proof does."""
+    if count <= FEW:
+        trials = Trials(statement, None)
+        with case_limits():
+            for _ in Sweep(trials):
+                if trials.met >= count or trials.count >= _MOST_SWEPT:
+                    break
+        if trials.met:
+            return [trial.case for trial in trials["holds"]]
+    return cases_of(statement, count)
 
 
 def described(case: Case) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 from workbench.limits.core import NUMBER_BITS
 from workbench.proving.kernel.sorts import ELEMENT, INTEGER, NUMBER, TRUTH, UNKNOWN, WORD, Sort, SortError, join
@@ -65,6 +66,7 @@ def conjuncts(statement: Term) -> tuple[Term, ...]:
     return statement.args if statement.op == "and" else () if statement is TRUE else (statement,)
 
 
+@lru_cache(maxsize=20_000)
 def equal(left: Term, right: Term) -> Term:
     sort = join(left.sort, right.sort)
     if sort.name in ("list", "function") or sort == UNKNOWN:
@@ -78,6 +80,7 @@ def equal(left: Term, right: Term) -> Term:
     return make("=", tuple(sorted((left, right), key=_order)), TRUTH)
 
 
+@lru_cache(maxsize=20_000)
 def at_most(left: Term, right: Term) -> Term:
     gap = minus(right, left)
     if gap.op == "number":
@@ -131,6 +134,7 @@ def split_coefficient(term: Term) -> tuple[int | Fraction, Term]:
     return 1, term
 
 
+@lru_cache(maxsize=20_000)
 def plus(*terms: Term) -> Term:
     """A sum of numbers, with like terms collected.
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from workbench.errors import located
-from workbench.files import shipped, toml_files
+from workbench.files import read_text, shipped, toml_files
 from workbench.language import parse, syntax
 from workbench.proving.kernel.rules import Lemma
 from workbench.proving.kernel.terms import TRUE, Term
@@ -58,13 +58,21 @@ def trusted() -> tuple[Theorem, ...]:
 
 
 @cache
-def _triggers() -> list[_Trigger]:
-    nodes = [(theorem, parse(pattern)) for theorem in trusted() for pattern in theorem.patterns]
+def routine() -> tuple[Theorem, ...]:
+    """The lemmas that a textbook uses without a word, such as that a dual is linear. Our own proofs must cite them."""
+    library, paths = Library(), toml_files([shipped("theorems") / "lemmas"])
+    return tuple(library[path.stem] for path in paths if "patterns" in read_text(path) and library[path.stem].patterns)
+
+
+@cache
+def _triggers(theorems: tuple[Theorem, ...] | None = None) -> list[_Trigger]:
+    nodes = [(t, parse(pattern)) for t in (trusted() if theorems is None else theorems) for pattern in t.patterns]
     return [_Trigger(theorem, node.items if isinstance(node, syntax.ListOf) else (node,)) for theorem, node in nodes]
 
 
 class Background:
-    def __init__(self, sight: Sight) -> None:
+    def __init__(self, sight: Sight, lemmas: tuple[Theorem, ...]) -> None:
+        self._triggers = [*_triggers(), *_triggers(lemmas)]
         self._sight = sight
         self._matcher = Matcher(sight, strict=True)
         self._tried: set[tuple[_Trigger, Term]] = set()
@@ -73,7 +81,7 @@ class Background:
 
     def instances(self, reach: int, *, again: bool) -> Iterator[tuple[Lemma, int]]:
         """New instances within reach. With `again`, also those that only Z3's new model shows."""
-        for trigger in _triggers():
+        for trigger in self._triggers:
             if trigger.function is not None and trigger.function not in self._sight.by_operator:
                 continue
             for binding, level in self._matches(trigger, reach, again):

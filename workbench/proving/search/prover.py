@@ -19,6 +19,7 @@ from workbench.proving.search.instances import General, Hint, opened
 from workbench.proving.search.sight import FAR, Sight
 from workbench.proving.search.sums import Sums
 from workbench.proving.search.terms import TermRules
+from workbench.verification.theorem import Theorem
 
 FURTHEST = 5
 
@@ -35,6 +36,8 @@ class Request:
     reach: int = FURTHEST
     nonlinear: bool = True
     background: bool = True
+    routine: tuple[Theorem, ...] = ()
+    """The lemmas that may be used without citing them."""
     is_brief: bool = False
     """Whether to give up early: for a second opinion, and for the step from the last line to the claim."""
 
@@ -95,7 +98,11 @@ class Search:
             sight.add_term(witness, 0)
         self._add_all(((lemma, 0) for lemma in self.request.lemmas), 0, eager=True)
         self._look_at_facts(1)
-        self._background, self._sums, self._terms = Background(sight), Sums(sight), TermRules(sight, facts)
+        self._background, self._sums, self._terms = (
+            Background(sight, self.request.routine),
+            Sums(sight),
+            TermRules(sight, facts),
+        )
         self._theorems = [
             General(part, 0, True, hints) for schema, hints in self.request.theorems for part in opened(schema)
         ]
