@@ -166,6 +166,10 @@ def distinct(values: list[Any]) -> frozenset[Any]:
     """The set of some values. Those that are equal but written differently, as x(x+1) and x^2+x are, count once."""
     found = frozenset(map(frozen, values))
     kinds = set(map(type, found))
+    if Element in kinds:
+        first, *others = (value.field for value in found if isinstance(value, Element))
+        for field in others:
+            require_same(first, field)
     if len(kinds) <= 1 and not any(map(is_symbolic, found)):
         return found
     kept: list[Any] = []

@@ -13,6 +13,8 @@ from workbench.proving.kernel import build
 from workbench.proving.kernel.context import Context, Induction
 from workbench.proving.kernel.terms import FALSE, TRUE, Term
 from workbench.proving.place import Place, Source
+from workbench.proving.reading.scope import Duty
+from workbench.proving.reading.statements import Formal
 from workbench.proving.search.prover import Request, Search
 from workbench.proving.testing import FEW, MANY, described
 from workbench.proving.verdicts import CheckedProof
@@ -50,6 +52,8 @@ def conclusion(checker: Checker, end: Place) -> CheckedProof:
             return replace(proof, status="refuted", message=message, counterexample=case.rebuilt())
     if _is_vacuous(checker, start):
         return replace(proof, message="the hypotheses contradict each other, so the theorem says nothing")
+    if is_complete and (unearned := unearned_condition(checker.theorem)):
+        return replace(proof, message=f"in the hypotheses, a side condition is missing: that {unearned}")
     if is_complete:
         return replace(proof, status="proved", message="every line follows, and the claim is reached")
     if false := [line for line in bad if line.status == "false"]:
@@ -66,6 +70,21 @@ def _said(end: Place, start: Place) -> dict[int, Term]:
         if entry.kind == "fact" and isinstance(entry.source, Source) and not entry.source.is_side_condition:
             said[entry.source.line] = build.both(said.get(entry.source.line, TRUE), entry.term)
     return said
+
+
+def unearned_condition(theorem: Formal) -> Duty | None:
+    """A side condition of the hypotheses that they may hold without: `2 * u = v` does not say that q > 2."""
+    context, request = Context().taking(*theorem.variables), Request(lambda fact: 1)
+    for reading in theorem.hypotheses:
+        context = context.computing(reading.computed)
+        for duty in reading.duties:
+            condition = duty.for_all_symbols
+            is_known = duty.is_enforced or any(condition in build.conjuncts(fact.content) for fact in context.facts)
+            if not is_known and Search(context, condition, request).run() is None:
+                return duty
+            context = context.assuming(condition, Source(0, is_side_condition=True))
+        context = context.assuming(reading.term, Source(0))
+    return None
 
 
 def _is_vacuous(checker: Checker, start: Place) -> bool:

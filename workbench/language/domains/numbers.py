@@ -10,9 +10,10 @@ from fractions import Fraction
 from typing import Any
 
 from workbench.algebra.integers import as_prime_power
+from workbench.codes.code import Code
 from workbench.language.comparison import contains
 from workbench.language.domains.base import Domain, ListedDomain, power
-from workbench.language.values import Rational, frozen, is_list, is_rational, normal
+from workbench.language.values import Rational, frozen, is_list, is_rational, members, normal
 from workbench.limits.core import FIELD_BITS, NUMBER_BITS
 
 
@@ -130,6 +131,8 @@ class Subsets(ListedDomain):
         return every if self.k is None else math.comb(len(self.members), self.k)
 
     def __contains__(self, value: object) -> bool:
+        if isinstance(value, range | Code | Domain):
+            value = frozenset(map(frozen, members(value)))
         return isinstance(value, frozenset) and self.k in (None, len(value)) and value <= frozenset(self.members)
 
     def _members(self) -> Iterator[frozenset[Any]]:

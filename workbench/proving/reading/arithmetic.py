@@ -69,6 +69,7 @@ def alphabet(reader: Reader, *terms: Term) -> Term:
 
 
 def owe_field(reader: Reader, term: Term, node: Node) -> None:
+    _require_an_element(reader, term)
     if term is not build.FIELD_ZERO:
         reader.insist(build.is_prime_power(alphabet(reader, term)), "the symbols in {} are those of a field", node)
 
@@ -101,12 +102,38 @@ def alike(reader: Reader, terms: list[Term], node: Node) -> list[Term]:
     return list(map(converted, terms)) if symbols else terms
 
 
+def side_by_side(reader: Reader, terms: list[Term], node: Node) -> list[Term]:
+    """The items of a list or the branches of a choice, as `alike` has them. In the engine an integer stays one."""
+    if any(term.sort == ELEMENT for term in terms):
+        reader.notes.is_mixed |= any(term.sort.is_number and term is not ZERO for term in terms)
+    return alike(reader, terms, node)
+
+
+def _may_be_integer(term: Term, is_mixed: bool) -> bool:
+    """Whether the engine may hold an integer here: a sum of nothing is the integer 0, whatever it is a sum of."""
+    if term.sort == ELEMENT and term.op in ("if", "add", "negative", "multiply"):
+        parts = (
+            _may_be_integer(part, is_mixed) for part in term.args if part.op != "labelled" or term.op != "multiply"
+        )
+        return all(parts) if term.op != "if" else any(parts)
+    return term.sort.is_number or term.op in ("zero", "sum") or (is_mixed and term.op == "labelled")
+
+
+def _require_an_element(reader: Reader, *operands: Term, adds_integer: bool = False) -> None:
+    """Between two integers the engine does the arithmetic of integers, in which 1 + 1 is not 0."""
+    is_mixed = reader.notes.is_mixed
+    if (is_mixed or adds_integer) and all(_may_be_integer(term, is_mixed) for term in operands):
+        raise SortError("this may be arithmetic on integers; for an element of the field, write element(1, q=q)")
+
+
 def _in_a_field(reader: Reader, node: syntax.Binary, left: Term, right: Term) -> Term:
     if node.operator == "^" and left.sort == ELEMENT and right.op == "number" and right.value in range(1, 17):
         owe_field(reader, left, node)
         return reduce(build.ring_multiply, [left] * right.value)
     if node.operator in ("^", "mod") or not all(t.sort.is_number or t.sort in (ELEMENT, WORD) for t in (left, right)):
         raise SortError(f"the checker has no {node.operator} on the kinds {left.sort} and {right.sort}")
+    has_integer = any(term.sort.is_number and term is not ZERO for term in (left, right))
+    _require_an_element(reader, left, right, adds_integer=has_integer and node.operator in "+-")
     q = alphabet(reader, left, right)
     # The engine adds the symbols of a plain alphabet as integers, but it refuses to add words of them.
     owe = reader.owe if WORD in (left.sort, right.sort) else reader.insist

@@ -25,10 +25,11 @@ def call(reader: Reader, node: syntax.Call) -> Term:
     names = lookup(node.name).parameter_names(len(node.arguments), [keyword for keyword, _ in node.keywords])
     if node.name in AGGREGATES | {"set"} and len(names) == len(node.arguments) == 1:
         return reader.read(comprehensions.over_members(node.name, node.arguments[0]))
-    if "q" in names:
-        q = reader.integer(node.children()[names.index("q")])
-        reader = reader.within(reader.scope.inside_call(node.name, q))
-    arguments = [reader.read(child) for child in node.children()]
+    q = reader.integer(node.children()[names.index("q")]) if "q" in names else None
+    inside = reader.within(reader.scope.inside_call(node.name, q)) if q else reader
+    arguments = [
+        q if q and name == "q" else inside.read(child) for name, child in zip(names, node.children(), strict=True)
+    ]
     given = dict(zip(names, arguments, strict=True))
     for signature in function_signatures().get(node.name, ()):
         if (values := _bound(signature, given, reader.scope)) is not None:
@@ -54,6 +55,8 @@ def _bound(signature: Signature, given: Mapping[str, Term], scope: Scope) -> dic
 
 
 def _by_signature(reader: Reader, signature: Signature, values: Mapping[str, Term], node: syntax.Call) -> Term:
+    if "code" in signature.parameters.values() and any(map(reader.scope.lists_codewords, node.children())):
+        _require_no_matrix(signature)
     for name, kind in signature.parameters.items():
         if sort_named(kind) == INTEGER:
             reader.owe(build.is_integer(values[name]), f"{name} is an integer in {{}}", node)
@@ -65,10 +68,15 @@ def _by_signature(reader: Reader, signature: Signature, values: Mapping[str, Ter
         return term
     if signature.needs is not None:
         why = signature.entry.get("why", f"{{}} has a value, which needs {signature.needs}")
-        reader.owe(inner.statement(signature.needs), why, node)
+        reader.owe(inner.statement(signature.needs), why, node, is_enforced=signature.is_enforced)
     if signature.is_choice:
         return make("opaque", tuple(values.values()), signature.gives, signature.name)
     return make(signature.name, tuple(values.values()), signature.gives)
+
+
+def _require_no_matrix(signature: Signature) -> None:
+    if signature.is_choice or (signature.means is None and signature.gives == CODE):
+        raise SortError(f"{signature.name} takes a code, and this is only the set of its words")
 
 
 def _space(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term:
@@ -137,6 +145,12 @@ def _union(*sets: Term) -> Term:
     return binders.union(family, binders.bind(family.sort.member, lambda members: members))
 
 
+def _subsets(members: Term, k: Term | None = None) -> Term:
+    if k is not None:
+        raise SortError("write the subsets of one size as {T for T in subsets(S) if size(T) = k}")
+    return binders.subsets(members)
+
+
 def _difference(first: Term, second: Term) -> Term:
     return binders.filtered(first, binders.bind(first.sort.member, lambda v: build.negation(binders.member(v, second))))
 
@@ -161,5 +175,5 @@ _OWN: dict[str, Callable[..., Term]] = {
     "max": _greatest,
     "union": _union,
     "difference": _difference,
-    "subsets": binders.subsets,
+    "subsets": _subsets,
 }

@@ -50,7 +50,7 @@ def _nested(reader: Reader, node: syntax.Comprehension, clauses: Sequence[Clause
     inner = reader.apart().within(reader.scope.ranging(clause.variable, name, domain))
     condition = TRUE if clause.condition is None else inner.statement(clause.condition)
     body = inner.given(condition, lambda guarded: _nested(guarded, node, clauses[1:]))
-    reader.take_over(inner, lambda duty: for_every(domain, name, duty))
+    reader.take_over(inner, lambda duty: for_every(domain, name, duty), may_stop=node.kind in ("all", "any"))
     if node.kind in ("all", "any"):
         return for_every(domain, name, implies(condition, body))
     if domain.members is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -18,8 +19,8 @@ from workbench.limits.proving import COMPUTING_LIMITS
 from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.rules import Lemma
 from workbench.proving.kernel.sorts import CODE, TRUTH, WORD
-from workbench.proving.kernel.terms import FALSE, TRUE, Term, make, number
-from workbench.proving.reading.scope import Abbreviation, Scope
+from workbench.proving.kernel.terms import FALSE, TRUE, Term, make, number, subterms
+from workbench.proving.reading.scope import Abbreviation, Duty, Scope
 from workbench.proving.reading.signatures import function_signatures
 from workbench.steps import silently
 
@@ -50,6 +51,14 @@ def _field_size(scope: Scope) -> int:
 
 def is_closed(node: Node, scope: Scope) -> bool:
     return _abbreviations(node, scope, {})
+
+
+def has_one_value(term: Term, duties: Iterable[Duty]) -> bool:
+    """Whether one evaluation settles a term. A loop over codes meets only one generator matrix of each."""
+    if term.variables or any(duty.condition.variables for duty in duties):
+        return False
+    unknowns = (part for part in subterms(term) if part.op == "opaque")
+    return not any(arg.loose and arg.sort.is_set for part in unknowns for arg in part.args)
 
 
 @lru_cache(maxsize=256)

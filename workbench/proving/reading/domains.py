@@ -9,6 +9,7 @@ from workbench.language.syntax import Node
 from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.sorts import (
     CODE,
+    ELEMENT,
     MATRIX,
     NUMBER,
     TRUTH,
@@ -45,6 +46,8 @@ def domain(reader: Reader, node: Node, owner: str = "") -> Domain:
     collection = reader.plain(node)
     if collection.sort == MATRIX:
         collection = reader.plain(syntax.Call("rows", (node,)))
+    if reader.notes.is_mixed and collection.sort.parts == (ELEMENT,):
+        raise SortError(f"{node} may hold both integers and symbols")
     alphabet = reader.scope.alphabet_of(collection)
     if collection.sort.is_set:
         return Domain(collection.sort.member, lambda v: binders.member(v, collection), collection, alphabet=alphabet)
@@ -63,6 +66,8 @@ def is_indexed(found: Domain) -> bool:
 
 def has(found: Domain, item: Term) -> Term:
     """That a value is in a domain."""
+    if item.sort.name == "function":
+        raise SortError("the checker does not know all the places at which a function is defined")
     if found.members is not None and is_indexed(found):
         return binders.for_some(found.members, lambda i: build.equal(item, found.value(i)))
     if found.members is not None or fits(item.sort, found.sort):
@@ -92,7 +97,10 @@ def _infinite(reader: Reader, node: syntax.Call, signature: DomainSignature) -> 
         return None
     if node.name == "words" and ("C" in given or given.keys() == {"q", "n"}):
         return None  # These are finite sets.
-    values = {name: reader.plain(value) for name, value in given.items() if value != syntax.Constant(None)}
+    given = {name: value for name, value in given.items() if value != syntax.Constant(None)}
+    values = {"q": reader.plain(given.pop("q"))} if "q" in given else {}
+    inside = reader.within(reader.scope.inside_call(node.name, values["q"])) if values else reader
+    values |= {name: inside.plain(value) for name, value in given.items()}
     if not all(value.sort.is_number for value in values.values()):
         raise SortError(f"the checker takes only numbers as the arguments of {node.name}")
 

@@ -60,10 +60,10 @@ def _sort_of(node: Node, scope: Scope) -> Sort | None:
     result = str(lookup(node.name).implementation.__annotations__.get("return"))
     sort = sorts.CODE if re.fullmatch(r"\w*Code", result) else _RESULTS.get(result, UNKNOWN)
     # The kernel has one alphabet of each size. Of what may be over another, it knows only numbers and statements.
-    return sort if sort.is_number or sort == TRUTH or not _names_an_alphabet(node, scope, set()) else None
+    return sort if sort.is_number or sort == TRUTH or not names_an_alphabet(node, scope, set()) else None
 
 
-def _names_an_alphabet(node: Node, scope: Scope, seen: set[str]) -> bool:
+def names_an_alphabet(node: Node, scope: Scope, seen: set[str]) -> bool:
     for part in node.walk():
         if isinstance(part, syntax.Call):
             names = lookup(part.name).parameter_names(len(part.arguments), [keyword for keyword, _ in part.keywords])
@@ -72,7 +72,7 @@ def _names_an_alphabet(node: Node, scope: Scope, seen: set[str]) -> bool:
     for name in sorted(node.free_names - seen):
         seen.add(name)
         meaning = scope.names.get(name)
-        if isinstance(meaning, Abbreviation) and _names_an_alphabet(meaning.node, meaning.scope, seen):
+        if isinstance(meaning, Abbreviation) and names_an_alphabet(meaning.node, meaning.scope, seen):
             return True
     return False
 
@@ -137,7 +137,7 @@ class _Outline:
             term = reader.apart().read(node)
         except SortError:
             return None
-        forgets = term.sort == sorts.CODE and _lists_codewords(reader, node)
+        forgets = term.sort == sorts.CODE and reader.scope.lists_codewords(node)
         return term if term.sort in _PLAIN and reader.notes.symbols == symbols and not forgets else None
 
     def _part(self, reader: Reader, node: Node, bound: frozenset[str]) -> str:
@@ -164,11 +164,3 @@ class _Outline:
             None, (meaning, reader.scope.alphabet_of(meaning) if meaning.sort == sorts.ELEMENT else None)
         )
         return f"_{meaning.sort}"
-
-
-def _lists_codewords(reader: Reader, node: Node) -> bool:
-    if isinstance(node, syntax.Name) and isinstance(meaning := reader.scope.names.get(node.name), Abbreviation):
-        return _lists_codewords(reader.within(meaning.scope), meaning.node)
-    if isinstance(node, syntax.Conditional):
-        return _lists_codewords(reader, node.then) or _lists_codewords(reader, node.otherwise)
-    return isinstance(node, syntax.Call) and node.name == "codewords"

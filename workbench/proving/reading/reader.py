@@ -28,6 +28,8 @@ class Notes:
     """How often x, y or p has been read as a symbol."""
     delicate: int = 0
     """How many parts have been read to which the engine may give a value that the kernel's terms do not have."""
+    is_mixed: bool = False
+    """Whether an integer other than 0 has stood beside a symbol, as in `[u[0], 1]`."""
 
 
 @dataclass(frozen=True)
@@ -46,18 +48,19 @@ class Reader:
         """A reader whose duties are kept apart, to be passed on under a condition or a quantifier."""
         return replace(self, duties=[])
 
-    def owe(self, condition: Term, what: str, node: Node) -> None:
+    def owe(self, condition: Term, what: str, node: Node, *, is_enforced: bool = True) -> None:
         for part in build.conjuncts(condition):
-            self.duties.append(Duty(part, what, node))
+            self.duties.append(Duty(part, what, node, is_enforced))
 
     def insist(self, condition: Term, what: str, node: Node) -> None:
         """Owe a condition that evaluation does not settle: the engine has values for x^-1 and (-1)^(1/2)."""
         self.notes.delicate += condition is not TRUE
-        self.owe(condition, what, node)
+        self.owe(condition, what, node, is_enforced=False)
 
-    def take_over(self, other: Reader, wrap: Callable[[Term], Term]) -> None:
+    def take_over(self, other: Reader, wrap: Callable[[Term], Term], *, may_stop: bool = False) -> None:
+        """With `may_stop`, the engine may have its answer before it meets the part that owes."""
         for duty in other.duties:
-            self.owe(wrap(duty.condition), duty.what, duty.node)
+            self.owe(wrap(duty.condition), duty.what, duty.node, is_enforced=duty.is_enforced and not may_stop)
 
     def given(self, condition: Term, read: Callable[[Reader], Term]) -> Term:
         """Read something that is only evaluated where a condition holds."""
@@ -92,7 +95,7 @@ class Reader:
             term = inner._read_or_stand_in(node)
             if not (term.args or inner.duties or term.op == "opaque"):
                 return term
-            can_compute = self.notes.delicate == delicate and not term.variables
+            can_compute = self.notes.delicate == delicate and computing.has_one_value(term, inner.duties)
             if can_compute and (facts := computing.facts_about(term, node, self.scope)) is not None:
                 self.notes.computed += facts
                 return term
@@ -131,9 +134,11 @@ class Reader:
             case syntax.Range(low, high):
                 return binders.integer_range(self.integer(low), self.integer(high))
             case syntax.SetOf(items):
-                return binders.listed(*map(self.plain, items))
+                members = binders.listed(*map(self.plain, items))
+                arithmetic.alike(self, list(members.args), node)
+                return members
             case syntax.ListOf(items):
-                return _list(arithmetic.alike(self, [self.plain(item) for item in items], node))
+                return _list(arithmetic.side_by_side(self, [self.plain(item) for item in items], node))
             case syntax.Index():
                 return self._index(node)
             case syntax.Conditional():
@@ -168,7 +173,7 @@ class Reader:
         condition = self.statement(node.condition)
         then = self.given(condition, lambda reader: reader.read(node.then))
         otherwise = self.given(build.negation(condition), lambda reader: reader.read(node.otherwise))
-        return build.conditional(condition, *arithmetic.alike(self, [then, otherwise], node))
+        return build.conditional(condition, *arithmetic.side_by_side(self, [then, otherwise], node))
 
     def _index(self, node: syntax.Index) -> Term:
         target, index = self.plain(node.target), self.plain(node.index)

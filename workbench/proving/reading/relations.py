@@ -8,8 +8,8 @@ from workbench.language import syntax
 from workbench.language.syntax import Node
 from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.build import at_most, both, less, negation
-from workbench.proving.kernel.sorts import ELEMENT, SortError, join
-from workbench.proving.kernel.terms import Term, number
+from workbench.proving.kernel.sorts import CODE, ELEMENT, NUMBER, SortError, join
+from workbench.proving.kernel.terms import Term, number, subterms
 from workbench.proving.reading import arithmetic, domains
 from workbench.proving.reading.scope import closed_over_symbols
 
@@ -84,4 +84,8 @@ def _contains(reader: Reader, collection: Node, item: Term, node: Node) -> Term:
         item = arithmetic.as_symbol(reader, item, domain.alphabet, node)
     # The engine tells a range or a code from the set of its members, and takes a symbol for its label.
     reader.notes.delicate += item.sort.is_set or item.sort == ELEMENT
+    if domain.members is None and item.sort == NUMBER:  # Nor does it see that (2^(1/2) + 1)(2^(1/2) - 1) is an integer.
+        reader.notes.delicate += any(part.op == "^" for part in subterms(item))
+    if domain.sort == CODE and reader.scope.lists_codewords(node.children()[0]):
+        raise SortError("a set of words is not a code")
     return domains.has(domain, item)

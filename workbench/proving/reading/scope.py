@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 from workbench.algebra.integers import as_prime_power
-from workbench.language.syntax import Node
+from workbench.language.syntax import Call, Conditional, Name, Node
 from workbench.language.table import lookup
 from workbench.proving.kernel import binders, build
-from workbench.proving.kernel.sorts import INTEGER, NUMBER, Sort, SortError
+from workbench.proving.kernel.sorts import ELEMENT, INTEGER, NUMBER, Sort, SortError
 from workbench.proving.kernel.terms import FALSE, TRUE, Term, number, variable
 
 
@@ -20,6 +20,8 @@ class Duty:
     condition: Term
     what: str
     node: Node
+    is_enforced: bool = True
+    """Whether the engine is sure to refuse a case in which it fails. Only then does a hypothesis imply it."""
 
     def __str__(self) -> str:
         return self.what.replace("{}", str(self.node))
@@ -73,13 +75,21 @@ class Scope:
         return replace(self.naming(name, domain.value(term)), domains={**self.domains, term: domain})
 
     def inside_call(self, name: str, q: Term) -> Scope:
-        """The scope of the arguments of a call with `q=`, which may bring a field into force as it does in the engine."""
+        """The scope of the arguments of a call with `q=`, which may bring a field into force as in the engine."""
         expected = lookup(name).expected.get("q")
         if expected is not None and not expected.takes_field:
             return self
         is_small = q.op == "number" and q.sort == INTEGER and 2 <= q.value < 2**32
         is_field = (TRUE if as_prime_power(q.value) else FALSE) if is_small else build.is_prime_power(q)
         return replace(self, in_force=build.conditional(is_field, q, self.in_force))
+
+    def lists_codewords(self, node: Node) -> bool:
+        """Whether this may be `codewords(C)`, which has the term of C but has lost its generator matrix."""
+        if isinstance(node, Name) and isinstance(meaning := self.names.get(node.name), Abbreviation):
+            return meaning.scope.lists_codewords(meaning.node)
+        if isinstance(node, Conditional):
+            return self.lists_codewords(node.then) or self.lists_codewords(node.otherwise)
+        return isinstance(node, Call) and node.name == "codewords"
 
     def is_argument(self, function: Term, argument: Term) -> Term:
         depth = 0
@@ -95,7 +105,12 @@ class Scope:
             return self.domains[term].alphabet
         if term.op in ("labelled", "elements", "space"):
             return None if term.args[0].loose else term.args[0]
-        if term.op in _PASS_ON_ALPHABET:
+        if term.op in ("if", "listed") and term.sort != ELEMENT:
+            # Nothing makes these parts agree, as a side condition does for the two sides of a sum.
+            parts = (part for part in term.args[term.op == "if" :] if part is not build.FIELD_ZERO)
+            if len(sizes := set(map(self.alphabet_of, parts))) == 1 and None not in sizes:
+                return sizes.pop()
+        elif term.op in _PASS_ON_ALPHABET:
             return next(filter(None, map(self.alphabet_of, term.args[_PASS_ON_ALPHABET[term.op]])), None)
         if term.sort.name in ("word", "code", "matrix", "polynomial") and not term.loose:
             return build.alphabet_size(term)
@@ -103,7 +118,7 @@ class Scope:
 
 
 _PASS_ON_ALPHABET = {
-    **dict.fromkeys(("add", "negative", "multiply", "field_inverse", "dot", "lambda", "listed"), slice(None)),
+    **dict.fromkeys(("add", "negative", "multiply", "field_inverse", "dot", "lambda"), slice(None)),
     **dict.fromkeys(("item", "apply", "filter"), slice(1)),
     **dict.fromkeys(("if", "sum", "list", "union"), slice(1, None)),
 }

@@ -13,7 +13,7 @@ from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.rules import Lemma, Schema
 from workbench.proving.kernel.sorts import INTEGER, UNKNOWN, Sort, SortError
 from workbench.proving.kernel.terms import TRUE, Term, make, number, subterms, variable
-from workbench.proving.reading import domains
+from workbench.proving.reading import domains, opaque
 from workbench.proving.reading.reader import Reader
 from workbench.proving.reading.scope import Abbreviation, Domain, Duty, Scope
 from workbench.verification.statement import Statement
@@ -102,8 +102,13 @@ class Formal:
             return self._implication(given, shown)
         given = [part for reading in self.hypotheses for part in (*reading.conditions, reading.term)]
         # A theorem says that its claims have values, too. Only what could not be shown in another way is kept.
-        shown = [part for reading in self.claims for part in (*filter(_is_telling, reading.conditions), reading.term)]
+        shown = [part for claim in self.claims for part in (*filter(_is_telling, self._promised(claim)), claim.term)]
         return self._implication(given, shown)
+
+    def _promised(self, claim: Reading) -> tuple[Term, ...]:
+        """A built-in proof shows every side condition. Tests on cases show only those that the engine enforces."""
+        is_shown = self.theorem.built_in and self.theorem.proof is not None
+        return merged(duty.for_all_symbols for duty in claim.duties if is_shown or duty.is_enforced)
 
     def _implication(self, given: list[Term], shown: list[Term]) -> Schema:
         content = self.general(build.implies(build.both(*given), build.both(*shown)))
@@ -141,6 +146,8 @@ def _declare_any(name: str, source: Node, scope: Scope, computes: bool) -> tuple
     try:
         return declare(name, name, source, scope, computes=computes)
     except SortError:
+        if opaque.names_an_alphabet(source, scope, set()):
+            raise SortError(f"the checker has one field of each size, so {name} cannot range over {source}") from None
         is_polynomial = isinstance(source, syntax.Call) and source.name == "polynomials"
         term = variable(name, Sort("polynomial") if is_polynomial else UNKNOWN)
         scope = scope.naming(name, term)
@@ -158,10 +165,11 @@ def _with_abbreviations(scope: Scope, statement: Statement) -> Scope:
 
 def _field_of(term: Term, source: Node, scope: Scope) -> Iterable[tuple[Term, Term]]:
     """The condition under which a variable brings a field into force, and the size of that field."""
+    is_size = source == syntax.Call("prime_powers", ())
     while isinstance(source, syntax.Name) and isinstance(meaning := scope.names.get(source.name), Abbreviation):
         source = meaning.node
     domain = source.name if isinstance(source, syntax.Call) else ""
-    if domain == "prime_powers":
+    if is_size:
         yield TRUE, term
     elif term.sort.name in ("code", "word", "matrix", "polynomial", "element") and (q := scope.alphabet_of(term)):
         yield TRUE if domain in _OVER_FIELDS else build.is_prime_power(q), q

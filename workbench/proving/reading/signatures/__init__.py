@@ -62,6 +62,11 @@ class Signature:
         return sort_named(self.entry["gives"])
 
     @property
+    def is_enforced(self) -> bool:
+        """Whether the engine is known to refuse every call that lacks what the function `needs`."""
+        return bool(self.entry.get("enforced"))
+
+    @property
     def is_choice(self) -> bool:
         """Whether equal codes may give different values."""
         return bool(self.entry.get("choice"))
