@@ -108,7 +108,12 @@ def _find_zeros(code: CyclicCode) -> list[int]:
     return sorted(i for coset, value in values if (value == 0) == is_generator for i in coset)
 
 
-def _longest_run(exponents: Collection[int], n: int, step: int) -> tuple[int, int]:
+def longest_run(exponents: Collection[int], n: int, step: int) -> tuple[int, int]:
+    """The start and the length of the longest run i, i + step, ... mod n among the exponents.
+
+    >>> longest_run({0, 1, 3, 6}, 7, 1)
+    (6, 3)
+    """
     if len(exponents) == n:
         return 0, n
     best = (0, 0)
@@ -116,12 +121,6 @@ def _longest_run(exponents: Collection[int], n: int, step: int) -> tuple[int, in
         length = next(j for j in range(n) if (first + j * step) % n not in exponents)
         best = max(best, (first, length), key=lambda run: run[1])
     return best
-
-
-def longest_run(code: CyclicCode) -> tuple[int, int]:
-    """The first exponent and the length of the longest run of consecutive zeros, which may wrap round."""
-    with silently():
-        return _longest_run(set(zeros(code)), code.length, 1)
 
 
 def bch_bound(C: CyclicCode) -> int:
@@ -136,7 +135,7 @@ def bch_bound(C: CyclicCode) -> int:
     n, exponents = C.length, set(zeros(C))
     steps = [s for s in range(2, n // 2 + 1) if gcd(s, n) == 1] if n * len(exponents) <= _RUN_SEARCH else []
     # Multiplying by q keeps the zeros, so one step from each cyclotomic coset is enough.
-    runs = [(*_longest_run(exponents, n, s), s) for s in [1, *steps] if s == 1 or s == min(coset_of(s, n, C.field.q))]
+    runs = [(*longest_run(exponents, n, s), s) for s in [1, *steps] if s == 1 or s == min(coset_of(s, n, C.field.q))]
     first, length, step = max(runs, key=lambda run: run[1])
     how = "consecutive exponents" if step == 1 else "exponents in steps of {{step}}, which is prime to $n$,"
     note(

@@ -1,1 +1,1 @@
-"""."""
+"""Decoders, one a file. `methods` chooses among them."""

@@ -17,7 +17,7 @@ from workbench.codes.cyclic import CyclicCode, as_cyclic, word_that_shifts_out
 from workbench.codes.families.bch import BCHCode
 from workbench.codes.families.grs import GoppaCode, GRSCode
 from workbench.codes.linear import LinearCode
-from workbench.codes.zeros import roots_of, zeros
+from workbench.codes.zeros import longest_run, roots_of, zeros
 from workbench.decoding.power_checks import ConsecutiveZeros, PowerChecks
 from workbench.errors import InputError
 from workbench.steps import silently
@@ -59,26 +59,22 @@ def power_checks(code: LinearCode) -> PowerChecks:
 def _from_zeros(code: CyclicCode) -> ConsecutiveZeros:
     roots, n = roots_of(code), code.length
     designed = code.first if isinstance(code, BCHCode) else 1
-    step, first, count = _longest_run(frozenset(zeros(code)), n, code.field.q, designed)
+    step, first, count = _best_run(frozenset(zeros(code)), n, code.field.q, designed)
     return ConsecutiveZeros.of(roots, step, first, count, code.highest_first)
 
 
 @lru_cache(maxsize=64)
-def _longest_run(exponents: frozenset[int], n: int, q: int, preferred: int) -> tuple[int, int, int]:
+def _best_run(exponents: frozenset[int], n: int, q: int, preferred: int) -> tuple[int, int, int]:
     """(s, first, count) for the longest run of exponents s first, s (first + 1), ... with s prime to n."""
-
-    def length_from(start: int, step: int) -> int:
-        return next((i for i in range(n) if (start + i * step) % n not in exponents), n)
-
-    best = 1, preferred, length_from(preferred, 1)
+    best = 1, preferred, next((i for i in range(n) if (preferred + i) % n not in exponents), n)
     for step in range(1, n // 2 + 1):
         if best[2] == len(exponents):
             break
         # Multiplying by q keeps the zeros, so one step from each cyclotomic coset is enough.
         if gcd(step, n) == 1 and step == min(coset_of(step, n, q)):
-            for start in sorted(e for e in exponents if (e - step) % n not in exponents):
-                if (count := length_from(start, step)) > best[2]:
-                    best = step, start * pow(step, -1, n) % n, count
+            start, count = longest_run(exponents, n, step)
+            if count > best[2]:
+                best = step, start * pow(step, -1, n) % n, count
     return best
 
 
