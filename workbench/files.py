@@ -109,6 +109,13 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise FileError("its brackets are nested too deeply", str(path)) from None
 
 
+def require_format(found: object, known: int, what: str, place: str | None = None) -> None:
+    """Refuse a stored file whose format is not the one that this release reads."""
+    if found != known:
+        advice = "; a later workbench is needed" if isinstance(found, int) and found > known else ""
+        raise FileError(f"this {what} has format {found}, and only format {known} can be read{advice}", place)
+
+
 def write(path: Path, content: str | bytes) -> None:
     """Write a file whole or not at all, so that an interrupted run leaves the earlier one."""
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content

@@ -17,7 +17,7 @@ from workbench.classroom.roster import Roster, Student
 from workbench.classroom.stream import digest
 from workbench.classroom.variants import variant
 from workbench.errors import FileError, InputError, WorkbenchError
-from workbench.files import read_text, read_toml, shipped
+from workbench.files import read_text, read_toml, require_format, shipped
 from workbench.grading.bank import Bank
 from workbench.grading.exercise import Exercise, exercise_from
 from workbench.grading.instance import Instance
@@ -144,9 +144,7 @@ def read_paper(path: Path, theorem_paths: Sequence[Path] = ()) -> Paper:
     text = read_text(path, TABLE_BYTES)
     try:
         keys = json.loads(text)
-        if keys["format"] != FORMAT:
-            message = f"this record has format {keys['format']}, and this release reads only format {FORMAT}"
-            raise FileError(message, str(path))
+        require_format(keys["format"], FORMAT, "record", str(path))
         return _paper_from(keys, path, theorem_paths)
     except WorkbenchError:
         raise

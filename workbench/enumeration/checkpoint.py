@@ -11,6 +11,7 @@ from pathlib import Path
 
 from workbench import files
 from workbench.errors import FileError
+from workbench.files import require_format
 
 FORMAT = 1
 KIND = "workbench checkpoint"
@@ -62,9 +63,7 @@ def _read(path: Path) -> dict[str, list[int]]:
         content = None
     if not isinstance(content, dict) or content.get("kind") != KIND:
         raise FileError("this is not a checkpoint, so it is left as it is; name a new file", str(path))
-    if content.get("format") != FORMAT:
-        found = content.get("format")
-        raise FileError(f"this checkpoint has format {found}, and this workbench reads format {FORMAT}", str(path))
+    require_format(content.get("format"), FORMAT, "checkpoint", str(path))
     states = content.get("jobs")
     if not isinstance(states, dict) or content.get("checksum") != fingerprint(states):
         raise FileError("this checkpoint is damaged; delete it to start again", str(path))

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from workbench.errors import FileError, did_you_mean, located
-from workbench.files import read_text, read_toml
+from workbench.files import read_text, read_toml, require_format
 from workbench.verification.theorem import Kind, Theorem
 
 FORMAT = 1
@@ -74,9 +74,8 @@ def _validated(content: dict[str, Any]) -> _File:
     if len(keys) < len(content):
         raise FileError("a key is given twice, in two spellings")
     version = keys.get("format", FORMAT)
-    if isinstance(version, int) and version != FORMAT:
-        advice = "; a later workbench is needed" if version > FORMAT else ""
-        raise FileError(f"this file has format {version}, and this workbench reads format {FORMAT}{advice}")
+    if isinstance(version, int):
+        require_format(version, FORMAT, "file")
     _refuse_swallowed_keys(keys)
     try:
         return _File.model_validate(keys)
