@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextvars
-import os
 from collections import deque
 from collections.abc import Callable, Generator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -25,6 +24,7 @@ from workbench.classroom.results_folder import OVERRIDES, QUEUE, ResultsFolder
 from workbench.classroom.roster import Roster, read_roster
 from workbench.classroom.submissions import Submission, collect, identify
 from workbench.classroom.tally import Tally
+from workbench.enumeration.control import usable_cores
 from workbench.errors import InputError
 from workbench.grading.exercise import Exercise
 from workbench.grading.marker import Marker
@@ -60,7 +60,7 @@ def marked(
     assignment: Assignment, submissions: Sequence[Submission], jobs: int | None
 ) -> Generator[StudentResult, None, None]:
     """The results in order. Only a few are under way at a time, so memory does not grow with the class."""
-    jobs = jobs or min(os.cpu_count() or 1, _MOST_WORKERS, 1 + len(submissions) // _SHEETS_A_WORKER)
+    jobs = jobs or min(usable_cores(), _MOST_WORKERS, 1 + len(submissions) // _SHEETS_A_WORKER)
     if jobs == 1:
         with Marker() as marker:
             yield from (assignment.mark(submission, marker) for submission in submissions)
