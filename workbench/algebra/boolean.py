@@ -212,7 +212,7 @@ def boolean_functions(r: int, m: int) -> frozenset[BooleanPolynomial]:
     TABLE_ENTRIES.check(count * 2**count, "listing these Boolean functions")
     monomials = [monomial for degree in degrees for monomial in combinations(range(1, m + 1), degree)]
     note(
-        "Each of the {{count}} monomials {{monomials}} is in the sum or not, which gives {{total}} functions.",
+        "Each monomial of {{monomials}} is in the sum or not, which gives $2^{ {{count}} } = {{total}}$ in all.",
         count=count,
         monomials=[BooleanPolynomial([monomial]) for monomial in monomials],
         total=2**count,

@@ -12,6 +12,7 @@ from workbench.algebra.printing import Mathematics
 from workbench.algebra.word import Word, as_word, checked_labels
 from workbench.errors import InputError, located
 from workbench.limits.core import ELIMINATION, MATRIX_ENTRIES
+from workbench.wording import counted
 
 
 class Matrix(Mathematics):
@@ -38,7 +39,8 @@ class Matrix(Mathematics):
             with located(f"row {number}"):
                 checked.append(checked_labels(field, row))
             if len(checked[-1]) != len(checked[0]):
-                raise InputError(f"row {number} has {len(checked[-1])} entries, but row 1 has {len(checked[0])}")
+                entries = counted(len(checked[-1]), "entry", "entries")
+                raise InputError(f"row {number} has {entries}, but row 1 has {len(checked[0])}")
         if checked and width not in (None, len(checked[0])):
             raise InputError(f"the rows have {len(checked[0])} entries, but {width} are needed")
         return cls(field, checked, len(checked[0]) if checked else width or 0)
@@ -95,7 +97,7 @@ class Matrix(Mathematics):
         """The product with a word taken as a column, such as the syndrome H y^T."""
         require_same(self.field, word.alphabet)
         if len(word) != self.width:
-            raise InputError(f"the word has length {len(word)}, but the matrix has {self.width} columns")
+            raise InputError(f"the word has length {len(word)}, but the matrix has {counted(self.width, 'column')}")
         return Word(self.field, tuple([self.field.dot(row, word.labels) for row in self.rows]))
 
     def __add__(self, other: Matrix) -> Matrix:
@@ -148,7 +150,7 @@ class Matrix(Mathematics):
         """The product u G of a row with this matrix."""
         require_same(self.field, word.alphabet)
         if len(word) != self.height:
-            raise InputError(f"the word has length {len(word)}, but the matrix has {self.height} rows")
+            raise InputError(f"the word has length {len(word)}, but the matrix has {counted(self.height, 'row')}")
         return Word(self.field, self.combine(word.labels))
 
     def __len__(self) -> int:

@@ -20,6 +20,7 @@ from workbench.grading.results import as_number
 from workbench.grading.solutions import blank_sheet, model_sheet, question_blocks, solution_blocks
 from workbench.rendering import render
 from workbench.steps import Block, Report, Table, Text, text
+from workbench.wording import counted
 
 
 def _write_copy(paper: Paper, student: Student, copy: Sequence[Instance], folder: Path, format: str) -> str:
@@ -27,10 +28,10 @@ def _write_copy(paper: Paper, student: Student, copy: Sequence[Instance], folder
     code, name, suffix = paper.code_of(student.id, copy), file_name(student.id), SUFFIXES[format]
     header = {"student": student.id, CODE_KEY: code}
     who = text(
-        "Student {{student}}. Variant {{code}}. {{marks}} marks in all.",
+        "Student {{student}}. Variant {{code}}. {{marks}} in all.",
         student=f"{student.id} ({student.name})" if student.name else student.id,
         code=code,
-        marks=as_number(paper.marks),
+        marks=counted(as_number(paper.marks), "mark"),
     )
     advice = "Write your answers in {{sheet}}, after their labels, and leave its first two lines as they are."
     questions = [block for instance in copy for block in question_blocks(instance)]
@@ -98,7 +99,11 @@ def _summary(paper: Paper, variants: Counter[str], folder: Path) -> Report:
     rows = [(exercise.id, as_number(exercise.marks), variants[exercise.id]) for exercise in paper.exercises]
     places = {"handouts": folder / "handouts", "solutions": folder / "solutions", "record": folder / RECORD}
     blocks: list[Block] = [
-        text("Set for {{count}} students, out of {{marks}}.", count=len(paper.roster), marks=as_number(paper.marks)),
+        text(
+            "Set for {{students}}, out of {{marks}}.",
+            students=counted(len(paper.roster), "student"),
+            marks=as_number(paper.marks),
+        ),
         Table(("exercise", "marks", "different variants"), rows),
         Text(
             "Give each student their own folder in {{handouts}}. Keep {{solutions}} and {{record}} to yourself.",

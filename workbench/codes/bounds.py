@@ -9,6 +9,7 @@ from workbench.errors import InputError
 from workbench.limits.codes import BOUND_LENGTH
 from workbench.limits.core import NUMBER_BITS
 from workbench.steps import is_recording, note, silently
+from workbench.wording import noun
 
 
 def require_parameters(n: int, d: int, q: int) -> None:
@@ -47,7 +48,8 @@ def sphere_size(n: int, r: int, q: int) -> int:
     if is_recording():
         terms = " + ".join(map(str, shown)) + r" + \cdots" * (radius >= len(shown)) + " = " if radius > 0 else ""
         formula = r"\sum_{i \le {{r}} } \binom{ {{n}} }{i}" + (r" \cdot {{others}}^i" if q > 2 else "")
-        note(f"A ball of radius {{{{r}}}} holds ${formula} = {terms}{{{{V}}}}$ words.", n=n, r=r, others=q - 1, V=total)
+        size = f"${formula} = {terms}{{{{V}}}}$ {noun(total, 'word')}"
+        note("A ball of radius {{r}} holds " + size + ".", n=n, r=r, others=q - 1, V=total)
     return total
 
 
@@ -92,7 +94,7 @@ def plotkin_bound(n: int, d: int, q: int) -> int:
         note("For an odd number of binary words the average is smaller still, which leaves {{most}}.", most=most)
     if m < n:
         most *= q ** (n - m)
-        note("So the code that was shortened has at most {{most}} words.", most=most)
+        note("So the code that was shortened has at most {{most}} " + noun(most, "word") + ".", most=most)
     return most
 
 

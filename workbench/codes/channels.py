@@ -132,7 +132,8 @@ def correct_decoding_probability(code: Code, p: Any = None) -> Any:
         note("Decoding is right exactly when the error is the chosen leader of its coset.")
     else:
         note(
-            "Each word of the space is decoded to one nearest codeword. Average over the {{M}} codewords.", M=code.size
+            "Each word of the space is decoded to one nearest codeword. Average over the codewords, {{M}} in all.",
+            M=code.size,
         )
     counts = [Fraction(count, code.size) for count in words_by_distance(code)]
     return _chance_of_patterns(counts, code.length, code.alphabet.q, p)

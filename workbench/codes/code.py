@@ -148,7 +148,9 @@ class Code(Mathematics):
             table = Table(["", *words], [[row, *map(row.distance, words)] for row in words])
             note("Find the distance between each pair of codewords.", table)
         note(
-            "Of the {{pairs}} pairs, none is closer than {{u}} and {{v}}, so $d = {{d}}$.",
+            "The only codewords are {{u}} and {{v}}, so $d = {{d}}$."
+            if len(words) == 2
+            else "Of the {{pairs}} pairs, none is closer than {{u}} and {{v}}, so $d = {{d}}$.",
             pairs=comb(len(words), 2),
             u=u,
             v=v,

@@ -149,7 +149,7 @@ def subcode(C: LinearCode, k: int) -> LinearCode:
     if not 0 <= k <= C.dimension:
         raise InputError(f"the dimension k must be from 0 to {C.dimension}, not {k}")
     generator = Matrix(C.field, C.generator_matrix.rows[:k], C.length)
-    note("Keep the first {{k}} rows of $G$.", generator, k=k)
+    note("Keep the first " + ("row" if k == 1 else "{{k}} rows") + " of $G$.", generator, k=k)
     return LinearCode(generator)
 
 

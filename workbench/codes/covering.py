@@ -22,7 +22,7 @@ def leader_weights(C: LinearCode) -> list[int]:
     """
     counts = _leaders_that_fill_a_ball(C) or _histogram(_least_weights_by_syndrome(C))
     note(
-        "Count the {{total}} cosets by the weight of a leader, their lightest word.",
+        "Count the cosets, {{total}} in all, by the weight of a leader, their lightest word.",
         Table(["weight", *range(len(counts))], [["cosets", *counts]]),
         total=sum(counts),
     )

@@ -14,6 +14,7 @@ from workbench.codes.linear import LinearCode
 from workbench.conventions import conventions
 from workbench.errors import InputError, UndefinedError
 from workbench.steps import Table, is_recording, note, stage, text
+from workbench.wording import counted
 
 
 def as_written(generator: Matrix, *, explain: bool = False) -> Matrix:
@@ -34,7 +35,8 @@ def require_word_of(code: Code, word: Word) -> None:
 
 def _require_message(word: Word, k: int) -> None:
     if len(word) != k:
-        raise InputError(f"the message has length {len(word)}, but {k} symbols are needed")
+        needed = counted(k, "symbol is", "symbols are")
+        raise InputError(f"the message has length {len(word)}, but {needed} needed")
 
 
 def why_no_standard_form(code: LinearCode) -> str | None:
@@ -99,7 +101,7 @@ def note_encodings(code: LinearCode) -> None:
     rows = list(zip(all_words(code.field, code.dimension), code, strict=True))
     if code.dimension:
         note("The codewords are the combinations of the rows of", code.generator_matrix)
-        note("Encode each of the {{M}} messages.", Table([text("$u$"), text("$uG$")], rows), M=code.size)
+        note("Encode every message, {{M}} in all.", Table([text("$u$"), text("$uG$")], rows), M=code.size)
 
 
 def encode_in(code: LinearCode, message: Word) -> Word:

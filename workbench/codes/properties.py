@@ -70,12 +70,16 @@ def average_weight(C: Code) -> int | Fraction:
     if C.linear is not None and C.size > 2**16:  # Smaller codes are counted, so that this formula can be tested.
         used, q = C.length - zero_columns(C), C.alphabet.q
         mean = Fraction(used * (q - 1), q)
-        note("In the other {{used}} positions each symbol is equally common, so the mean is {{m}}.", used=used, m=mean)
+        note(
+            "In the other positions, {{used}} in all, each symbol is equally common, so the mean is {{m}}.",
+            used=used,
+            m=mean,
+        )
     else:
         total = sum(w * count for w, count in enumerate(C.weight_distribution()))
         mean = Fraction(total, C.size)
         note(
-            "The weights of the {{M}} codewords add up to {{total}}: the mean is {{m}}.", M=C.size, total=total, m=mean
+            "The weights add up to {{total}}. Divide by $M = {{M}}$: the mean is {{m}}.", M=C.size, total=total, m=mean
         )
     return mean.numerator if mean.denominator == 1 else mean
 

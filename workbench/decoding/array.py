@@ -49,7 +49,7 @@ def standard_array(code: LinearCode, leaders: Iterable[Word] = ()) -> StandardAr
     with silently():
         table = syndrome_table(code.check_matrix)
     codewords = list(code)
-    note("Write the {{count}} codewords in the top row, starting with zero: {{row}}.", count=code.size, row=codewords)
+    note("Write the codewords in the top row, starting with zero: {{row}}.", row=codewords)
     rows = tuple(tuple(leader + c for c in codewords) for leader in table.one_leader_each(leaders))
     for leader, *others in rows[1:] if is_recording() else ():
         tied = frozenset(table.leaders[code.check_matrix.apply(leader)])

@@ -56,7 +56,7 @@ def decode_hamming(code: LinearCode, y: Word) -> Word | None:
         note_failure(3)
         return None
     value = next(field.div(s, row[j]) for s, row in zip(syndrome.labels, check.rows, strict=True) if s)
-    times, size = ("", "") if field.q == 2 else ("${{value}}$ times ", "${{value}}$ ")
+    times, size = "${{value}}$ times " * (value != 1), "${{value}}$ " * (field.q > 2)
     note(
         "That is " + times + "column {{position}} of $H$, so the error is " + size + "in position {{position}}.",
         position=j + 1,

@@ -57,7 +57,7 @@ def by_linear_system(syndromes: Word) -> Polynomial | None:
     with silently():
         errors = rank(full)
     note(
-        "If there are at most {{t}} errors, their number is the rank of this matrix of consecutive syndromes, "
+        "If the number of errors is at most {{t}}, it is the rank of this matrix of consecutive syndromes, "
         "which is {{errors}}.",
         full,
         t=full.height,

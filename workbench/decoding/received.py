@@ -9,6 +9,7 @@ from workbench.algebra.word import Word
 from workbench.codes.code import Code
 from workbench.errors import InputError
 from workbench.steps import note, silently
+from workbench.wording import counted
 
 
 def require_received(code: Code, y: Word) -> None:
@@ -54,7 +55,9 @@ def corrected(y: Word, error: Word) -> Word:
 def note_failure(distance: int, erased: Sequence[int] = ()) -> None:
     """Say that a decoder which is sure of everything within half of `distance` has found nothing."""
     if len(erased) >= distance:
-        note("Decoding fails: at most {{most}} erasures can be filled in.", kind="failure", most=distance - 1)
+        note(
+            "Decoding fails: at most {{most}} can be filled in.", kind="failure", most=counted(distance - 1, "erasure")
+        )
         return
     outside = " outside the erased positions" if erased else ""
     t = (distance - 1 - len(erased)) // 2

@@ -14,6 +14,7 @@ from workbench.notation.brackets import Piece, adjacent_groups, inside, is_enclo
 from workbench.notation.guard import UnreducedError, ambiguous, on_line, quoted, reader
 from workbench.notation.rows import Reading, by_entries, readings, separated_entries, spaced_tokens
 from workbench.notation.text import clean, split_name, value_text, without_modulus
+from workbench.wording import counted
 
 _TRANSPOSE = re.compile(r"(?<![aαwω])(?:'|\^ ?(?:[Tt]|\{ ?(?:[Tt]|tr|\{T\}) ?\})|\.T|\.transpose\(\))$")
 _CONSTRUCTOR = re.compile(r"(?:np\.|numpy\.|sympy\.)?(?:[Mm]atrix|[Vv]ector|array) ?(?=\( ?(?:GF|\s{0,40}\[))")
@@ -190,7 +191,8 @@ def matrix_of_rows(rows: list[Piece], field: Field, width: int | None, *, bracke
         lengths = {len(reading.labels) for reading in found[-1]}
         if widths and not widths & lengths:
             with on_line(row.line):
-                raise ReadError(f"row {number} has {max(lengths)} entries, but row 1 has {max(widths)}")
+                entries = counted(max(lengths), "entry", "entries")
+                raise ReadError(f"row {number} has {entries}, but row 1 has {max(widths)}")
         widths = widths & lengths or lengths
         MATRIX_ENTRIES.check(len(rows) * min(widths), "this matrix")
     first = [reading for reading in found[0] if len(reading.labels) in widths]

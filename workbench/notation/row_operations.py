@@ -13,6 +13,7 @@ from workbench.notation.brackets import Piece, split, unwrapped
 from workbench.notation.field_arithmetic import FieldExpression
 from workbench.notation.guard import ambiguous, on_line, quoted, reader, spend
 from workbench.notation.text import clean
+from workbench.wording import counted
 
 _ROW = re.compile(r"(?:[Rr]ow ?|[RrL])_?(?:\{ ?([0-9]{1,6}) ?\}|([0-9]{1,6}))'?")
 _ASSIGNMENT = re.compile(r"<-+>|<=>|-+>|=>|<-+|:=|[-+*/]?=")
@@ -49,7 +50,7 @@ class RowStep(Mathematics):
         weights = dict(self.combination)
         last = max(self.target, self.swap_with or 0, *weights)
         if last >= matrix.height:
-            raise InputError(f"there is no row {last + 1} in a matrix of {matrix.height} rows")
+            raise InputError(f"there is no row {last + 1} in a matrix of {counted(matrix.height, 'row')}")
         rows = list(matrix.rows)
         if self.swap_with is None:
             rows[self.target] = matrix.combine([weights.get(i, 0) for i in range(len(rows))])

@@ -13,6 +13,7 @@ from workbench.verification.graph import node_of
 from workbench.verification.library import Library
 from workbench.verification.report import TONES, statement_blocks
 from workbench.verification.result import Result
+from workbench.wording import counted
 
 _DRAWN = 40
 """A picture with more theorems than this shows only the nearest."""
@@ -64,7 +65,7 @@ def _status(result: Result, unproved: list[str]) -> str:
         return "proved, down to the definitions and foundations"
     if result.status != "tested":
         return result.status + (f", since {result.reason}" if result.reason else "")
-    tested = f"tested on {result.cases} case{'s' * (result.cases != 1)}"
+    tested = f"tested on {counted(result.cases, 'case')}"
     if kind in ("definition", "foundation"):
         return f"a {kind}, which is trusted without proof; {tested}"
     return tested + (f". Of what it rests on, these are only tested: {', '.join(unproved)}" if unproved else "")

@@ -10,6 +10,7 @@ from workbench.language.syntax import Name
 from workbench.steps import Block, Bullets, Report, Section, Table, Text, Tone, text
 from workbench.verification.result import Necessity, Result, Skipped
 from workbench.verification.theorem import Theorem
+from workbench.wording import counted
 
 TONES: dict[str, Tone] = {"proved": "good", "tested": "plain", "refuted": "bad", "untested": "warning"}
 _LONGEST = 200
@@ -51,7 +52,7 @@ def statement_blocks(theorem: Theorem) -> list[Block]:
 
 
 def _cases(count: int) -> str:
-    return f"{count} case{'s' * (count != 1)}"
+    return counted(count, "case")
 
 
 def _details(result: Result, on: str | None) -> Iterator[Block]:

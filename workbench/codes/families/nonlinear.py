@@ -113,7 +113,7 @@ class ConstantWeightCode(Code):
         if not 0 <= w <= n:
             raise InputError(f"the weight w must be from 0 to n = {n}, not {w}")
         self.w = w
-        note("Choose the {{w}} non-zero positions and their symbols: there are {{M}} words.", w=w, M=self.size)
+        note("Choose the non-zero positions, {{w}} in all, and their symbols: $M = {{M}}$.", w=w, M=self.size)
 
     @property
     def size(self) -> int:

@@ -14,6 +14,7 @@ from workbench.language.table import definition, functions
 from workbench.language.values import Expr, members
 from workbench.limits.core import ELIMINATION, MATRIX_ENTRIES
 from workbench.steps import note, silently
+from workbench.wording import counted
 
 
 def _fits(code: LinearCode) -> bool:
@@ -25,7 +26,7 @@ def _fits(code: LinearCode) -> bool:
 def dimension(C: Code) -> Expr:
     if C.linear is None or not _fits(C.linear):
         return C.dimension
-    note("A basis of the {{C}} has {{k}} words.", C=C, k=C.linear.basis.height)
+    note("A basis of the {{C}} has {{words}}.", C=C, words=counted(C.linear.basis.height, "word"))
     return C.linear.basis.height
 
 

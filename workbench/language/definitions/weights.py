@@ -73,7 +73,7 @@ def weight_distribution(C: Code) -> list[int]:
         counts = enumeration.weight_distribution(C.linear.generator_matrix)
     if is_recording() and C.size <= SHOWN_WORDS:
         note("List the words of the {{C}}.", Table(["word", "weight"], [[c, c.weight] for c in C]), C=C)
-    note("Count the {{M}} words of the {{C}} by weight.", weight_table(counts), M=C.size, C=C)
+    note("Count the words of the {{C}} by weight.", weight_table(counts), C=C)
     return counts
 
 

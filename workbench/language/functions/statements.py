@@ -53,7 +53,7 @@ def has_dependent_columns(M: Matrix, positions: frozenset[int]) -> bool:
     _require_among(positions, M.width, "column")
     with silently():
         found = rank(M.select_columns([j - 1 for j in sorted(positions)]))
-    note("The {{count}} columns at {{at}} have rank {{rank}}.", count=len(positions), at=positions, rank=found)
+    note("The columns at {{at}} have rank {{rank}}.", at=positions, rank=found)
     return found < len(positions)
 
 

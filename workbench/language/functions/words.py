@@ -210,7 +210,7 @@ def coset(C: Code, y: Word) -> frozenset[Word]:
     [011, 100]
     """
     encoding.require_word_of(C, y)
-    note("Add {{y}} to each of the {{M}} codewords.", y=y, M=C.size)
+    note("Add {{y}} to every codeword.", y=y)
     return frozenset(y + word for word in C)
 
 
@@ -248,5 +248,10 @@ def ball(u: Word, r: int) -> frozenset[Word]:
             for offsets in product(range(1, q if changes else 1), repeat=changes):
                 moved = dict(zip(positions, offsets, strict=True))
                 found.append(Word(u.alphabet, tuple((c + moved.get(j, 0)) % q for j, c in enumerate(u.labels))))
-    note("Change at most {{r}} symbols of {{u}} in every way: there are {{count}}.", r=r, u=u, count=len(found))
+    note(
+        "Change at most {{r}} of the symbols of {{u}} in every way, which gives {{count}} in all.",
+        r=r,
+        u=u,
+        count=len(found),
+    )
     return frozenset(found)

@@ -17,6 +17,7 @@ from workbench.verification.verify import verify
 from workbench.web.views.calculate import functions_by_group
 from workbench.web.views.inputs import beside, bindings, lines_of
 from workbench.web.views.verdicts import verdict
+from workbench.wording import counted
 
 _KEY = re.compile(r"(?:conjecture: |--)(for|let|assume|claim)\b(?:\.(\w+)| \d+)?(?:: )?")
 
@@ -62,7 +63,7 @@ def _outcome(result: Result) -> tuple[Tone, str]:
         return "warning", "No counterexample, but in some cases the claim has no meaning."
     if result.is_exhaustive:
         return "good", "It holds in every case that there is."
-    return "good", f"No counterexample in {result.cases} cases. That is evidence, not yet a proof."
+    return "good", f"No counterexample in {counted(result.cases, 'case')}. That is evidence, not yet a proof."
 
 
 def test(*, claim: str, variables: str = "", assume: str = "", let: str = "") -> dict[str, object]:

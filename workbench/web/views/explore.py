@@ -23,6 +23,7 @@ from workbench.notation import read_polynomial, read_word
 from workbench.rendering.html import fragment, inline
 from workbench.steps import Block, Section, Steps, Text, recording, text
 from workbench.web.views.inputs import beside, in_field, timed_searches, whole_number
+from workbench.wording import noun
 
 _UNFOLDED = ("Generator matrix", "Check matrix", "Weights")
 _LONGEST_EXPLAINED = 255
@@ -46,7 +47,7 @@ def census(*, n: str, field: str = "2", k: str = "") -> dict[str, object]:
             "working": fragment(factor_report(length, field_of(), steps=True).blocks)
             if length <= _LONGEST_EXPLAINED
             else "",
-            "count": f"{roughly(size)} code{'s' * (size != 1)}.",
+            "count": f"{roughly(size)} {noun(size, 'code')}.",
             "codes": [],
             "lattice": "",
         }

@@ -24,6 +24,7 @@ from workbench.verification.report import statement_blocks
 from workbench.web.content import bank, pick
 from workbench.web.views.inputs import sentence, whole_number
 from workbench.web.views.verdicts import beside_line, topic_title, verdict
+from workbench.wording import counted
 
 _INSTANCES_KEPT = 64
 _instances: dict[tuple[Path, str, int | None], Instance] = {}
@@ -149,7 +150,7 @@ def _marked(result: PartResult) -> dict[str, object]:
 
 
 def _total(sheet: SheetResult) -> str:
-    said = f"{as_number(sheet.marks)} of {as_number(sheet.out_of)} marks."
+    said = f"{as_number(sheet.marks)} of {counted(as_number(sheet.out_of), 'mark')}."
     if undecided := sum(part.is_undecided for part in sheet.parts):
         return f"{said} {undecided} of your answers could not be marked here."
     return f"{said} Well done!" if sheet.marks == sheet.out_of else said
