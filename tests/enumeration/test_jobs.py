@@ -11,7 +11,7 @@ import pytest
 
 import workbench as package
 from tests.enumeration.matrices import systematic
-from workbench.cli import jobs
+from workbench.cli import progress
 from workbench.enumeration import StoppedError, minimum_weight, runner, running, weight_distribution
 from workbench.enumeration.control import control, stopping_on_interrupt
 from workbench.enumeration.counting import Count
@@ -108,7 +108,7 @@ def test_a_file_that_is_no_good_checkpoint_is_refused_and_kept(change, message, 
 
 
 def test_progress_shows_the_bounds_on_standard_error(workbench, monkeypatch):
-    monkeypatch.setattr(jobs, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
     run = workbench("calc", "minimum_distance(quadratic_residue(89))")
     assert run.out == "17\n"
     assert "[89, 45] code: " in run.err

@@ -1,7 +1,6 @@
 """What `paper`, `grade` and `gradescope` share."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,8 +19,6 @@ Solutions = Annotated[bool, typer.Option("--solutions", help="Show students the 
 UseChanged = Annotated[
     bool, typer.Option("--use-changed", help="Mark by the exercises as they are now, not as the paper was set.")
 ]
-
-_BAR = 30
 
 
 def document_format(given: str, option: str) -> str:
@@ -44,15 +41,3 @@ def chosen_paper(
     if folder:
         return compared_with(read_paper(folder, bank.theorem_paths), bank, use_changed=use_changed)
     return Paper.of("", [bank.find(name) for name in names]) if names else None, []
-
-
-@contextmanager
-def progress_bar(noun: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar on standard error, once a job has run for a moment."""
-    from workbench.cli.jobs import ProgressLine, clear_progress
-
-    line = ProgressLine()
-    try:
-        yield lambda done, total: line(f"[{'#' * (_BAR * done // total):.<{_BAR}}] {done}/{total} {noun}")
-    finally:
-        clear_progress()

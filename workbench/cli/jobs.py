@@ -1,9 +1,6 @@
-"""The options of long jobs, which `calc`, `code` and `cyclic` share, and the progress line."""
+"""The options of long jobs, which `calc`, `code` and `cyclic` share."""
 
-import shutil
-import sys
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -11,45 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from workbench.cli.progress import ProgressLine, clear_progress
+
 if TYPE_CHECKING:
     from workbench.enumeration import StoppedError
     from workbench.steps import Block, Report
-
-_QUIET_SECONDS = 2.0
-_SECONDS_BETWEEN = {True: 0.25, False: 10.0}  # by whether standard error is a terminal
-
-
-class ProgressLine:
-    """Progress on standard error: nothing for a short job, then one line that is redrawn, or new lines in a log."""
-
-    def __init__(self) -> None:
-        self._terminal = sys.stderr.isatty()
-        self._started = time.monotonic()
-        self._due = self._started + _QUIET_SECONDS
-
-    def __call__(self, status: str) -> None:
-        now = time.monotonic()
-        if now < self._due:
-            return
-        self._due = now + _SECONDS_BETWEEN[self._terminal]
-        line = f"[{now - self._started:.0f} s] {status}"
-        if self._terminal:
-            width = shutil.get_terminal_size().columns - 1
-            line = line if len(line) <= width else line[: width // 3] + "..." + line[width // 3 + 3 - width :]
-        print(f"\r\x1b[K{line}" if self._terminal else f"{line}\n", end="", file=sys.stderr, flush=True)
-        global _is_drawn
-        _is_drawn = self._terminal
-
-
-_is_drawn = False
-
-
-def clear_progress() -> None:
-    """Take the progress line off the terminal, so that a result can be printed there."""
-    global _is_drawn
-    if _is_drawn:
-        print("\r\x1b[K", end="", file=sys.stderr, flush=True)
-        _is_drawn = False
 
 
 @contextmanager

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from workbench.cli.app import command
-from workbench.cli.jobs import clear_progress, job_options
+from workbench.cli.jobs import job_options
 from workbench.cli.options import ShowSteps, convention_options, field_options
 from workbench.cli.output import Output
+from workbench.cli.progress import clear_progress
 from workbench.errors import FileError, InputError
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ _TABLE_CODES, _TABLE_LENGTH = 256, 64
 
 @command("cyclic", field_options, convention_options, job_options, context_settings={"ignore_unknown_options": True})
 def cyclic(
-    n: Annotated[int, typer.Argument(metavar="N")],
+    n: Annotated[int, typer.Argument(metavar="N", help="The length.")],
     output: Output,
     dimension: Annotated[
         str | None, typer.Option("-k", "--dimension", metavar="K", help="Only this dimension, or a range LOW..HIGH.")
@@ -38,7 +39,10 @@ def cyclic(
     details: Annotated[bool, typer.Option("--details", help="Also G, H and the weight enumerator of each.")] = False,
     steps: ShowSteps = False,
 ) -> "Report | None":
-    """List the cyclic codes of length N, one for each monic divisor of x^N - 1."""
+    """List the cyclic codes of length N.
+
+    There is one for each monic divisor of x^N - 1.
+    """
     from workbench.algebra.fields import field_of
     from workbench.codes.census import report
     from workbench.codes.census.census import Census

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from workbench.cli.app import command
-from workbench.cli.classes import PaperFolder, Solutions, UseChanged, chosen_paper, document_format, progress_bar
+from workbench.cli.classes import PaperFolder, Solutions, UseChanged, chosen_paper, document_format
 from workbench.cli.options import Exercises, Theorems
 from workbench.cli.output import Output
+from workbench.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from workbench.steps import Report
@@ -21,7 +22,7 @@ def _file(flag: str, help: str, metavar: str = "FILE") -> object:
 
 @command("grade")
 def grade(
-    paths: Annotated[list[Path], typer.Argument(metavar="SHEET...", help="Sheets, folders, zips, CSV or XLSX tables.")],
+    paths: Annotated[list[Path], typer.Argument(metavar="SHEET", help="Sheets, folders, zips, CSV or XLSX tables.")],
     output: Output,
     check: Annotated[bool, typer.Option("--check", help="Only say how each answer is read; give no marks.")] = False,
     folder: PaperFolder = None,
@@ -34,7 +35,7 @@ def grade(
     canvas: Annotated[Path | None, _file("--canvas", "The gradebook as Canvas exports it.")] = None,
     moodle: Annotated[Path | None, _file("--moodle", "The Moodle grading worksheet to fill in.")] = None,
     assignment: Annotated[
-        str | None, typer.Option("--assignment", metavar="NAME", help="Its name in Canvas; by default the title.")
+        str | None, typer.Option("--assignment", metavar="NAME", help="The Canvas column; by default the title.")
     ] = None,
     feedback: Annotated[
         str, typer.Option("--feedback", metavar="FORMAT", help="Of the files in --results: html, pdf, markdown, ...")

@@ -6,14 +6,15 @@ from typing import Annotated
 import typer
 
 from workbench.cli.app import command
-from workbench.cli.classes import document_format, progress_bar
+from workbench.cli.classes import document_format
 from workbench.cli.options import Exercises, Theorems
 from workbench.cli.output import choose_output
+from workbench.cli.progress import progress_bar
 
 
 @command("paper", prints=False)
 def paper(
-    names: Annotated[list[str], typer.Argument(metavar="EXERCISE...", help="Ids or files, in order.")],
+    names: Annotated[list[str], typer.Argument(metavar="EXERCISE", help="Ids or files, in order.")],
     roster: Annotated[Path, typer.Option("--roster", metavar="FILE", help="The students: a list of ids or a table.")],
     folder: Annotated[Path, typer.Option("-o", "--output", metavar="FOLDER", help="Write the papers here.")],
     seed: Annotated[
@@ -28,7 +29,10 @@ def paper(
     exercises: Exercises = None,
     theorems: Theorems = None,
 ) -> None:
-    """Set a personal paper, with a blank sheet and a solution, for each student."""
+    """Set a personal paper for each student.
+
+    Each comes with a blank sheet and a worked solution.
+    """
     from workbench.classroom.handouts import set_paper
     from workbench.classroom.paper import Paper
     from workbench.classroom.roster import read_roster

@@ -1,16 +1,16 @@
 """`workbench verify`."""
 
 import sys
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from workbench.cli.app import command
-from workbench.cli.options import Theorems, field_options
+from workbench.cli.options import Exercises, Theorems, field_options
+from workbench.cli.progress import progress_bar
 from workbench.errors import InputError, WorkbenchError, located
 
 if TYPE_CHECKING:
@@ -20,17 +20,7 @@ if TYPE_CHECKING:
     from workbench.verification.theorem import Theorem
     from workbench.verification.verify import Options
 
-_Item = TypeVar("_Item")
 _WORTH_A_BAR = 5
-
-
-def _with_progress(items: Iterable[_Item], total: int) -> Iterable[_Item]:
-    if total < _WORTH_A_BAR or not sys.stderr.isatty():
-        return items
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(items, "Verifying", total, console=Console(stderr=True), transient=True)
 
 
 def with_proof(result: "Result", library: "Library") -> "Result":
@@ -61,16 +51,18 @@ def _verified(theorem: "Theorem", options: "Options", library: "Library | None")
 @command("verify")
 def verify(
     names: Annotated[
-        list[str] | None, typer.Argument(metavar="[THEOREM]...", help="Ids, files or folders; by default all.")
+        list[str] | None, typer.Argument(metavar="THEOREM", help="Ids, files or folders; by default all.")
     ] = None,
-    on: Annotated[str | None, typer.Option("--on", metavar="EXPR", help="Work them out on this one code.")] = None,
+    on: Annotated[
+        str | None, typer.Option("--on", metavar="EXPR", help="Work the theorems out on this one code.")
+    ] = None,
     field: Annotated[
         str | None, typer.Option("--field", metavar="Q", help="The field of --on, or of a conjecture's C.")
     ] = None,
     modulus: Annotated[str | None, typer.Option("--modulus", metavar="POLY", help="That field's polynomial.")] = None,
     seed: Annotated[int, typer.Option("--seed", metavar="N", help="The same seed gives the same report.")] = 0,
     cases: Annotated[
-        int | None, typer.Option("--cases", metavar="N", min=1, help="How many to try for each; by default 200.")
+        int | None, typer.Option("--cases", metavar="N", min=1, help="Cases for each theorem; by default 200.")
     ] = None,
     drop_hypotheses: Annotated[
         bool, typer.Option("--drop-hypotheses", help="Drop each hypothesis in turn, to see why it is needed.")
@@ -85,9 +77,10 @@ def verify(
     jobs: Annotated[
         int | None, typer.Option("--jobs", metavar="N", min=1, help="Processes; by default one a core.")
     ] = None,
+    exercises: Exercises = None,
     theorems: Theorems = None,
 ) -> "Report":
-    """Test theorems and conjectures, and look for a counterexample."""
+    """Test theorems and conjectures for a counterexample."""
     from workbench.algebra.fields import field_of
     from workbench.language import evaluate
     from workbench.verification.batch import for_each
@@ -116,5 +109,10 @@ def verify(
         Statement.of(chosen[0])  # With no others to go on to, a statement that cannot be read is bad input.
     options = Options(seed, cases or DEFAULT_CASES, given, drop_hypotheses, spares_supports=not (cases or named))
     job = partial(_verified, options=options, library=library if proofs and on is None else None)
-    results = dict(_with_progress(for_each(job, chosen, jobs), len(chosen)))
+    results: dict[Theorem, Result] = {}
+    with progress_bar("theorems") as progress:
+        for theorem, result in for_each(job, chosen, jobs):
+            results[theorem] = result
+            if len(chosen) >= _WORTH_A_BAR and sys.stderr.isatty():
+                progress(len(results), len(chosen))
     return verification_report(without_doubtful_proofs([results[theorem] for theorem in chosen]), seed, on)
