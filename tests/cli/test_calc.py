@@ -75,3 +75,19 @@ def test_a_long_range_is_shown_by_its_ends(workbench):
     assert "5 in 1..1000000000000 is true" in workbench("calc", "5 in 1..10^12", "--steps").out
     assert "--limit iterations" in workbench("calc", "1..10^30", "--json").err
     assert json.loads(workbench("calc", "1..2000", "--json").out)["value"] == list(range(1, 2001))
+
+
+@pytest.mark.parametrize(
+    ("expression", "step"),
+    [
+        ('code_from_check("110; 011; 101")', "form a code of length 3 and dimension 1 over GF(2)."),
+        ('code("110; 011") = code("101; 011")', "The two forms agree, so the codes are equal."),
+        ('code("110") != code("011")', "The two forms differ, so the codes differ."),
+        ('code_from_words("01 10") = code("11")', "The two codes do not have the same words."),
+        ("sphere_size(5, 0)", "= 1 word."),
+        ('minimum_distance(code_from_words("01 10"))', "The only codewords are 01 and 10, so d = 2."),
+        ('decode(hamming(2, 3), "1000", method="hamming")', "That is column 1 of H, so the error is 1 in position 1."),
+    ],
+)
+def test_steps_read_as_sentences(workbench, expression, step):
+    assert step in workbench("calc", expression, "--steps").out

@@ -10,7 +10,10 @@ from workbench.algebra.field import TabulatedField
 from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
+from workbench.codes.code import Code
+from workbench.codes.linear import LinearCode
 from workbench.language import syntax
+from workbench.language.domains.base import Domain
 from workbench.language.table import Function
 from workbench.language.values import is_rational
 from workbench.steps import Table, extend, note, recording, silently, text
@@ -19,6 +22,7 @@ READING = "Values"
 """The group of the functions that only read a value, which is no step."""
 
 _MOST_TERMS_SHOWN = 24
+_LONGEST_BASIS = 32
 _SIGNS = {"*": r"\cdot", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "in": r"\in", "not in": r"\notin"}
 
 
@@ -27,8 +31,9 @@ def call(node: syntax.Call, function: Function, run: Callable[[], Any]) -> Any:
     with recording() as own:
         result = run()
     extend(own)
-    if not own and function.group != READING:
-        note("${{call}} = {{value}}$", kind="value", call=node, value=result)
+    if not own and function.group != READING and not isinstance(result, Domain):
+        template = "${{call}}$ is the {{value}}." if isinstance(result, Code) else "${{call}} = {{value}}$"
+        note(template, kind="value", call=node, value=result)
     return result
 
 
@@ -73,8 +78,21 @@ def _element_operation(node: syntax.Binary, left: Any, right: Any, result: Eleme
 
 
 def comparison(sign: str, left: Any, right: Any, holds: bool) -> None:
+    if isinstance(left, Code) and isinstance(right, Code) and sign in ("=", "!="):
+        _comparison_of_codes(left, right, are_equal=holds == (sign == "="))
+        return
     shown = r"\subseteq" if sign == "subset" else _SIGNS.get(sign, sign)
     note("${{left}} " + shown + " {{right}}$ is " + ("true." if holds else "false."), left=left, right=right)
+
+
+def _comparison_of_codes(left: Code, right: Code, *, are_equal: bool) -> None:
+    if isinstance(left, LinearCode) and isinstance(right, LinearCode) and left.length == right.length <= _LONGEST_BASIS:
+        with silently():
+            bases = [left.basis] if are_equal else [left.basis, right.basis]
+        verdict = "agree, so the codes are equal" if are_equal else "differ, so the codes differ"
+        note(f"Bring a basis of each code to reduced row echelon form. The two forms {verdict}.", *bases)
+    else:
+        note(f"The two codes {'have' if are_equal else 'do not have'} the same words.")
 
 
 def comprehension(node: syntax.Comprehension, elements: Iterator[Any], collect: Callable[[Iterable[Any]], Any]) -> Any:

@@ -22,7 +22,15 @@ from workbench.errors import InputError
 from workbench.language.conversion import field_among, to_word
 from workbench.language.table import define
 from workbench.language.values import Expr, members
-from workbench.steps import is_recording, note
+from workbench.steps import is_recording, note, silently
+
+
+def _introduced(C: LinearCode, opening: str) -> LinearCode:
+    if is_recording():
+        with silently():
+            n, k = C.length, C.dimension
+        note(opening + " a code of length {{n}} and dimension {{k}} over {{field}}.", n=n, k=k, field=C.field)
+    return C
 
 
 @define("Codes")
@@ -32,7 +40,7 @@ def code(G: Matrix) -> LinearCode:
     >>> code("110; 011; 101")
     [3, 2] code over GF(2)
     """
-    return LinearCode(as_written(G, explain=True))
+    return _introduced(LinearCode(as_written(G, explain=True)), "The rows of the matrix span")
 
 
 @define("Codes")
@@ -42,7 +50,7 @@ def code_from_check(H: Matrix) -> LinearCode:
     >>> code_from_check("1110; 1201", q=3)
     [4, 2] code over GF(3)
     """
-    return LinearCode.from_check(H)
+    return _introduced(LinearCode.from_check(H), "The words orthogonal to every row of the matrix form")
 
 
 @define("Codes")
