@@ -87,3 +87,11 @@ def test_small_jobs_load_no_heavy_library(arguments):
     script = "import sys; from workbench.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=True)
     assert {"sympy", "numba", "z3", "hypothesis", "networkx"}.isdisjoint(loaded.stdout.split())
+
+
+@pytest.mark.parametrize(
+    "name", ["check", "explain", "grade", "gradescope", "list", "paper", "prove", "solve", "verify"]
+)
+def test_a_command_that_takes_an_id_takes_a_lecturers_files(workbench, name):
+    shown = workbench(name, "--help").out
+    assert "--exercises PATH" in shown and "--theorems PATH" in shown

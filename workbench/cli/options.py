@@ -41,7 +41,8 @@ def input_options(
         list[str] | None, typer.Option("--limit", metavar="NAME=N", help="Change a limit; see `list limits`.")
     ] = None,
     encoding: Annotated[
-        str | None, typer.Option("--encoding", metavar="NAME", help="Of files that are not UTF-8, -16 or Windows-1252.")
+        str | None,
+        typer.Option("--encoding", metavar="NAME", help="Of input files, if not UTF-8, UTF-16 or Windows-1252."),
     ] = None,
 ) -> Iterator[None]:
     from workbench import files, limits
@@ -55,7 +56,7 @@ def input_options(
 def field_options(
     field: Annotated[str, typer.Option("--field", metavar="Q", help="The field: 16, GF(16), GF(2^4) or F_16.")] = "2",
     modulus: Annotated[
-        str | None, typer.Option("--modulus", metavar="POLY", help="Its polynomial; by default Conway's.")
+        str | None, typer.Option("--modulus", metavar="POLY", help="The field's polynomial; by default Conway's.")
     ] = None,
 ) -> Iterator[None]:
     from workbench.algebra.fields import using_field

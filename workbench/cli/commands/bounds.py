@@ -18,7 +18,7 @@ def bounds(
     d: Annotated[int, typer.Argument(metavar="D", help="The minimum distance.")],
     steps: ShowSteps = False,
 ) -> "Report":
-    """Say whether a code of length N, dimension K and distance D can exist."""
+    """Say whether a linear [N, K, D] code can exist."""
     from workbench.algebra.fields import field_of
     from workbench.codes.existence import bounds_report
 

@@ -14,11 +14,11 @@ if TYPE_CHECKING:
 
 @command("check")
 def check(
-    names: Annotated[list[str], typer.Argument(metavar="FILE...", help="Exercise files, folders or ids.")],
+    names: Annotated[list[str], typer.Argument(metavar="EXERCISE", help="Exercise files, folders or ids.")],
     exercises: Exercises = None,
     theorems: Theorems = None,
 ) -> "Report":
-    """Validate exercises: their keys, model answers and sample answers."""
+    """Check exercise files, with their model and sample answers."""
     from workbench.errors import FileError
     from workbench.files import toml_files
     from workbench.grading.authoring import check_report

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from workbench.cli.app import command
-from workbench.cli.options import Theorems
+from workbench.cli.options import Exercises, Theorems
 from workbench.cli.output import Output
 
 if TYPE_CHECKING:
@@ -17,9 +17,13 @@ if TYPE_CHECKING:
 def explain(
     name: Annotated[str, typer.Argument(metavar="THEOREM", help="An id or a file.")],
     output: Output,
+    exercises: Exercises = None,
     theorems: Theorems = None,
 ) -> "Report":
-    """Show a theorem, an instance worked out, what it rests on and what rests on it. With -o FILE.svg, as a picture."""
+    """Show a theorem, an instance of it, and what it rests on.
+
+    It also lists what rests on the theorem. With -o FILE.svg, the map is drawn.
+    """
     import networkx as nx
 
     from workbench.cli.commands.verify import with_proof

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 @command("factor", field_options, convention_options, context_settings={"ignore_unknown_options": True})
-def factor(n: Annotated[int, typer.Argument(metavar="N")], steps: ShowSteps = False) -> "Report":
+def factor(n: Annotated[int, typer.Argument(metavar="N", help="The exponent.")], steps: ShowSteps = False) -> "Report":
     """Factor x^N - 1 over a finite field."""
     from workbench.algebra.fields import field_of
     from workbench.algebra.reports import factor_report

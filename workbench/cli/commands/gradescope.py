@@ -18,7 +18,7 @@ _WHEN = "When students see marks: visible, after_due_date, after_published or hi
 
 @command("gradescope", prints=False)
 def gradescope(
-    names: Annotated[list[str] | None, typer.Argument(metavar="[EXERCISE]...", help="Ids or files.")] = None,
+    names: Annotated[list[str] | None, typer.Argument(metavar="EXERCISE", help="Ids or files.")] = None,
     folder: PaperFolder = None,
     path: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The zip.")] = Path("autograder.zip"),
     visibility: Annotated[str, typer.Option("--visibility", metavar="WHEN", help=_WHEN)] = "after_due_date",
@@ -27,7 +27,7 @@ def gradescope(
     exercises: Exercises = None,
     theorems: Theorems = None,
 ) -> "Report":
-    """Build a Gradescope autograder for some exercises, or for a personal paper."""
+    """Build a Gradescope autograder for exercises or a paper."""
     from workbench import files
     from workbench.classroom.gradescope import autograder_zip
     from workbench.grading.bank import Bank

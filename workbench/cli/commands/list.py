@@ -46,7 +46,7 @@ def _row(item: dict[str, object]) -> list[object]:
 
 @command("list")
 def list_items(
-    kind: Annotated[str | None, typer.Argument(metavar="[WHAT]", help=f"{', '.join(_KINDS)}.")] = None,
+    kind: Annotated[str | None, typer.Argument(metavar="WHAT", help=f"{', '.join(_KINDS)}.")] = None,
     exercises: Exercises = None,
     theorems: Theorems = None,
 ) -> "Report":

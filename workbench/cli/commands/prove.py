@@ -15,9 +15,7 @@ if TYPE_CHECKING:
 @command("prove")
 def prove(
     theorem: Annotated[str, typer.Argument(metavar="THEOREM", help="A theorem's id or file.")],
-    proof_file: Annotated[
-        Path | None, typer.Argument(metavar="[PROOF_FILE]", help="By default, its own proof.")
-    ] = None,
+    proof_file: Annotated[Path | None, typer.Argument(metavar="PROOF_FILE", help="By default, its own proof.")] = None,
     theorems: Theorems = None,
     exercises: Exercises = None,
 ) -> "Report":
