@@ -5,7 +5,9 @@ import pytest
 from tests.proving.helpers import deduced, statuses, theorem
 from workbench.errors import InputError
 from workbench.language import evaluate
+from workbench.proving import credit, standing
 from workbench.verification.case import Case
+from workbench.verification.library import Library
 from workbench.verification.statement import Statement
 from workbench.verification.theorem import Theorem
 
@@ -173,3 +175,30 @@ def test_no_set_holds_the_zeros_of_two_fields():
 def test_a_variable_cannot_range_over_another_field_of_one_size():
     with pytest.raises(InputError, match="one field of each size"):
         deduced(theorem("C = C", C=f"linear_codes({OTHER_EIGHT})"), "C = C")
+
+
+def test_a_witness_that_an_equation_names_is_found_only_if_it_is_an_integer():
+    steps = "obtain k in integers() with n = 2k + 1"
+    assert statuses(deduced(theorem("true", "n mod 2 = 1", n="integers()"), steps)) == ["follows"]
+    assert statuses(deduced(theorem("true", n="integers()"), steps)) == ["gap"]
+
+
+def test_an_idle_theorem_that_a_gap_takes_back_earns_nothing():
+    plotkin = Library()["plotkin-bound"]
+    steps = (
+        "1. dimension(C) <= length(C) - minimum_distance(C) + 1 by singleton-bound\n"
+        f"2. dimension(C) + minimum_distance(C) > length(C) + 1 or {plotkin.claim}\n3. {plotkin.claim} by 1, 2"
+    )
+    proof = deduced(plotkin, steps)
+    assert (statuses(proof), credit(proof)) == (["follows", "gap", "gap"], 0)
+
+
+def test_a_chain_that_is_open_or_circular_is_not_proved(tmp_path):
+    reasons = {"root": None, "above": "root", "top": "above", "hen": "egg", "egg": "HEN", "chick": "hen"}
+    for power, (name, reason) in enumerate(reasons.items(), 30):
+        proof = f'proof = "n < 10^{power} by {reason}"' if reason else ""
+        (tmp_path / f"{name}.toml").write_text(f'claim = "n < 10^{power}"\n{proof}\n[for]\nn = "integers(0)"\n')
+    library = Library([tmp_path])
+    found = {name: standing(library[name], library) for name in reasons}
+    assert not any(each.is_proved for each in found.values())
+    assert (found["top"].only_tested, found["chick"].only_tested) == (("root",), ("hen",))

@@ -51,7 +51,8 @@ def check_proof(
     citing = Citing(theorem, Library() if library is None else library, allowed, forbidden, text is None)
     lines = read_lines(theorem.proof or "" if text is None else text, names_of(theorem))
     PROOF_LINES.check(sum(line.kind != "prose" for line in lines), "this proof")
-    checker = Checker(formal(theorem, computes=True), Judge(citing, lines, Tester() if testing else None))
+    statement = formal(theorem, computes=True)
+    checker = Checker(statement, Judge(citing, lines, Tester(statement.statement) if testing else None))
     end = checker.block(nested(lines), replace(Place.at_start(checker.theorem), routine=citing.routine()))
     return conclusion(checker, end)
 
@@ -135,7 +136,8 @@ class Checker:
         existence = replace(introduced.reading, term=exists(variables, said))
 
         def show(where: Place, cited: Cited, request: Request) -> Outcome:
-            search = Search(where.context, existence.term, request)
+            witnesses = [*request.witnesses, *deducing.solutions(variables, said)]
+            search = Search(where.context, existence.term, replace(request, witnesses=witnesses))
             if (certificate := search.run()) is None:
                 return Outcome(None, failed=search)
             return Outcome(

@@ -92,6 +92,8 @@ def _on_its_own_route(proof: CheckedProof) -> Fraction:
     gaps = [line for line in route if line.status != "follows"]
     if route and not gaps:
         return _MOST
+    if any(_is_claim_again(proof, proof.said.get(line.line, TRUE)) for line in gaps if not line.uses):
+        return Fraction(0)
     # A line is idle if a gap only takes it back, as in "A implies the claim".
     repeated = set(subterms(*(proof.said[line.line] for line in gaps if line.line in proof.said)))
     working = [
@@ -102,6 +104,15 @@ def _on_its_own_route(proof: CheckedProof) -> Fraction:
         and repeated.isdisjoint(_atoms(proof.said.get(line.line, TRUE)))
     ]
     return min(Fraction(len(working), max(len(route), 1)), _MOST_ON_ITS_OWN_ROUTE)
+
+
+def _is_claim_again(proof: CheckedProof, gap: Term) -> bool:
+    """Whether a gap follows at once from the claim, as "not A, or the claim" does. Then all the work is in the gap."""
+    theorem = formal(proof.theorem, computes=True)
+    claim = build.both(*(reading.term for reading in theorem.claims))
+    context = Place.at_start(theorem).context.assuming(claim, Source(1))
+    certificate = Search(context, gap, replace(_NEAR, nonlinear=True, is_brief=True)).run()
+    return certificate is not None and Source(1) in certificate.sources
 
 
 def _atoms(statement: Term) -> list[Term]:

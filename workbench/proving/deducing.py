@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from workbench.errors import InputError, did_you_mean
@@ -11,7 +11,7 @@ from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.context import Context
 from workbench.proving.kernel.rules import Lemma, Schema
 from workbench.proving.kernel.sorts import Sort, SortError
-from workbench.proving.kernel.terms import TRUE, Term
+from workbench.proving.kernel.terms import TRUE, Term, number
 from workbench.proving.parameters import written_out
 from workbench.proving.place import Place, Source
 from workbench.proving.reading import arithmetic
@@ -111,6 +111,18 @@ def _hint(parameters: Sequence[str], node: Node, scope: Scope) -> Hint:
         return binders.abstract(name, _hint(parameters[1:], node, inner)(sort.parts[1]))
 
     return value
+
+
+def solutions(variables: Sequence[Term], statement: Term) -> Iterator[Term]:
+    """The witnesses that linear equations name, as n = 2k + 1 names (n - 1)/2."""
+    names = {name.value for name in variables}
+    for part in build.conjuncts(statement):
+        if part.op == "=" and part.args[0].sort.is_number:
+            zero = build.minus(*part.args)
+            for factor, name in map(build.split_coefficient, zero.args if zero.op == "+" else (zero,)):
+                value = build.minus(name, build.times(zero, build.inverse(number(factor or 1))))
+                if name in variables and names.isdisjoint(value.variables):
+                    yield binders.fitted(value, name.sort)
 
 
 def show(context: Context, goal: Term, request: Request, source: Source) -> Outcome:

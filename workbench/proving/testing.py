@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 
 from workbench.errors import InputError, UndefinedError, WorkbenchError
 from workbench.language import Node, parse
+from workbench.language.syntax import SYMBOLS, Binary, Call, Comprehension
+from workbench.proving.reading.signatures import domain_signatures
 from workbench.verification.case import Case
 from workbench.verification.search import case_limits, cases_of
 from workbench.verification.statement import Statement
@@ -32,7 +34,8 @@ class Trial:
 
 
 class Tester:
-    def __init__(self) -> None:
+    def __init__(self, theorem: Statement) -> None:
+        self._hypotheses = theorem.assume
         self._cases: dict[object, list[Case]] = {}
 
     def cases(self, statement: Statement, count: int) -> Iterator[Case]:
@@ -42,7 +45,7 @@ class Tester:
         key += tuple((name, node) for name, node in statement.let.items() if name in needed)  # type: ignore[assignment]
         if key not in self._cases:
             try:
-                self._cases[key] = _found(replace(statement, claims=()), count)
+                self._cases[key] = self._found(replace(statement, claims=()), count)
             except WorkbenchError:
                 self._cases[key] = []
         for found in self._cases[key]:
@@ -53,11 +56,24 @@ class Tester:
             if case.is_complete:
                 yield case
 
+    def _found(self, statement: Statement, count: int) -> list[Case]:
+        """A few cases are just the smallest. Drawing any costs more than checking a short proof does."""
+        if count <= FEW:
+            trials = Trials(statement, None)
+            with case_limits():
+                for _ in Sweep(trials):
+                    if trials.met >= count or trials.count >= _MOST_SWEPT:
+                        break
+            # An assumption that is made to be refuted has no cases, however long one looks.
+            if trials.met or statement.assume != self._hypotheses:
+                return [trial.case for trial in trials["holds"]]
+        return cases_of(statement, count)
+
     def refutation(self, theorem: Theorem) -> Case | None:
         return self.try_on(Statement.of(theorem), parse(theorem.claim), MANY).fails
 
     def try_on(self, statement: Statement, claim: Node, count: int) -> Trial:
-        trial = Trial()
+        trial, (statement, claim) = Trial(), _with_variables(statement, claim)
         cases = list(self.cases(statement, count))
         for case in cases:
             try:
@@ -74,17 +90,17 @@ class Tester:
         return trial
 
 
-def _found(statement: Statement, count: int) -> list[Case]:
-    """A few cases are just the smallest. Drawing any costs more than checking a short proof does."""
-    if count <= FEW:
-        trials = Trials(statement, None)
-        with case_limits():
-            for _ in Sweep(trials):
-                if trials.met >= count or trials.count >= _MOST_SWEPT:
-                    break
-        if trials.met:
-            return [trial.case for trial in trials["holds"]]
-    return cases_of(statement, count)
+def _with_variables(statement: Statement, claim: Node) -> tuple[Statement, Node]:
+    """A claim about all of an infinite domain, as a claim about one more variable."""
+    if not isinstance(claim, Comprehension) or claim.kind != "all":
+        return statement, claim
+    first, *others = claim.clauses
+    is_infinite = isinstance(first.domain, Call) and first.domain.name in domain_signatures().keys() - {"words"}
+    if not is_infinite or first.variable in {*dict(statement.variables), *statement.let, *SYMBOLS, "a"}:
+        return statement, claim
+    rest = Comprehension("all", claim.element, tuple(others)) if others else claim.element
+    wider = replace(statement, variables=(*statement.variables, (first.variable, first.domain)))
+    return _with_variables(wider, Binary("implies", first.condition, rest) if first.condition else rest)
 
 
 def described(case: Case) -> str:

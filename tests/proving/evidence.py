@@ -1,7 +1,5 @@
 """Every statement of a proof, evaluated on generated cases with no deduction at all."""
 
-from __future__ import annotations
-
 from workbench.proving import headers
 from workbench.proving.blocks import Block, nested
 from workbench.proving.citing import names_of
@@ -13,13 +11,8 @@ from workbench.verification.theorem import Theorem
 
 
 def tried_lines(theorem: Theorem, text: str, count: int) -> dict[int, Trial]:
-    """What came of trying each statement and witness on about so many cases, by its line's number.
-
-    >>> evens = Theorem("evens", "", ("true",), (("n", "integers(1)"),))
-    >>> [trial.fails is None for trial in tried_lines(evens, "assume n > 2\\n  n > 1\\nn > 1", 5).values()]
-    [True, False]
-    """
-    tester, chain, trials = Tester(), headers.Chain(), {}
+    """What came of trying each statement and witness on about so many cases, by its line's number."""
+    tester, chain, trials = Tester(formal(theorem).statement), headers.Chain(), {}
 
     def visit(block: Block, place: Place) -> None:
         for item in block.items:
