@@ -18,6 +18,7 @@ TRIANGLE = theorem(SUM.format("n"), n="integers(0)")
         Let N = length(C), m = size(C) and delta = minimum_distance(C).
         (1) m average_weight(C) >= delta (m - 1), by average-weight-lower-bound.
         (2) So 2 average_weight(C) <= N  (by average-weight)
+        By the two bounds we are nearly there.
         # Both together:
         (3) Hence 2 delta (m - 1) <= N m by (1) and (2)
         (4) m <= 1 + N/(2 delta - N)
@@ -83,6 +84,9 @@ def test_cases_contradiction_and_witnesses(claim, proof):
         ("Let C be a binary linear code.", "prose"),
         ("Now we use that n >= 2.", "prose"),
         ("Proof.", "prose"),
+        ("Here n >= 2.", "prose"),
+        ("Suppose not.", "prose"),
+        ("By trivial-bound and 2, we have n >= 1", "statement"),
         ("Take any codeword and shift it", "prose"),
         ("n <= 2 (", "statement"),
         ("n <= lenght(C)", "statement"),

@@ -3,6 +3,7 @@
 from workbench.limits import Limit
 
 PROOF_LINES = Limit("proof-lines", 400, "lines in one proof", "Each line may use all before it. Split off lemmas.")
+PROOF_WIDTH = Limit("proof-width", 5000, "characters", "No statement that a person can follow is longer.")
 PROOF_DEPTH = Limit("proof-depth", 30, "open assumptions", "Each is a condition of every line under it.")
 TERM_SIZE = Limit("proof-term", 20_000, "symbols", "Abbreviations within abbreviations can double at every line.")
 LEMMAS = Limit("proof-lemmas", 450, "instances of rules and theorems", "A line that needs more ends as a gap.")

@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 
 from workbench.language.lexer import RESERVED
 from workbench.language.table import is_function
+from workbench.limits.proving import PROOF_WIDTH
 
 Kind: TypeAlias = Literal["let", "statement", "assume", "case", "take", "obtain", "induction", "end", "prose"]
 
@@ -42,6 +43,9 @@ _KEYWORDS: tuple[tuple[Kind, re.Pattern[str]], ...] = tuple(
 )
 _REASONS = re.compile(
     r"\s*,?\s*[(\[]\s*(?:by|using|from)\s+(.*)[)\]]$|(?:^|,?\s)\s*(?:by|using|from(?= (?:lines? |\()?\d))\s+(.*)$", re.I
+)
+_REASONS_FIRST = re.compile(
+    r"(?:by|using|from) ((?:[\w()-]+(?:, | and ))*[\w()-]+),(?: we (?:have|get))? (.*[=<>≤≥].*)", re.I
 )
 _CONTRADICTION = re.compile(r"(?:(?:this|which) is )?(?:an? )?(?:contradiction|absurd|impossible)!?", re.I)
 _FILLER = {"with", "such", "that", "where", "be", "arbitrary", "by", "on", "from"}
@@ -98,6 +102,8 @@ def _line(number: int, raw: str) -> Line | None:
     body = " ".join(body.replace("$", "").split()).rstrip(".,;:")
     while found := _CONNECTIVE.match(body):
         body = body[found.end() :]
+    if found := _REASONS_FIRST.fullmatch(body):
+        body = f"{found[2]} by {found[1]}"
     line = Line(number, "statement", body, written, label, indent)
     for kind, pattern in _KEYWORDS:
         if found := pattern.fullmatch(body):
@@ -122,8 +128,10 @@ def _is_prose(line: Line, names: set[str]) -> bool:
     if line.kind in ("end", "induction", "prose"):
         return line.kind == "prose" or (line.kind == "induction" and len(_words(line.body, names)) > 0)
     words = _words(line.body, names)
-    if not line.body:
+    if line.body in ("", "not"):
         return not line.label[:1].isdigit()
+    if not line.label[:1].isdigit() and words and line.body.startswith(f"{words[0]} ") and words[0].istitle():
+        return True
     has_sign = re.search(r"[=<>≤≥≠∈⊆]|\w\(", line.body) is not None
     return len(words) >= 2 or (len(words) == 1 and not has_sign and not is_function(words[0]))
 
@@ -143,11 +151,12 @@ def read_lines(text: str, names: Iterable[str] = ()) -> list[Line]:
     >>> [(line.kind, line.body, line.reasons) for line in read_lines("We go on.\\n1. So n <= 2 by 3, trivial-bound.")]
     [('prose', 'We go on', ''), ('statement', 'n <= 2', '3, trivial-bound')]
     """
-    lines = [line for number, raw in enumerate(text.split("\n"), 1) if (line := _line(number, raw[:4000]))]
+    PROOF_WIDTH.check(max(map(len, text.split("\n"))), "a line of this proof")
+    lines = [line for number, raw in enumerate(text.split("\n"), 1) if (line := _line(number, raw))]
     known = {*names, *_introduced(lines)}
     found: list[Line] = []
     for line in lines:
-        if not line.body and line.reasons and not line.label and found and found[-1].kind in ("statement", "obtain"):
+        if not line.body and line.written.startswith("by ") and found and found[-1].kind in ("statement", "obtain"):
             # The reasons of a long line may stand below it.
             before = found.pop()
             reasons = ", ".join(filter(None, (before.reasons, line.reasons)))
