@@ -194,7 +194,7 @@ def test_an_idle_theorem_that_a_gap_takes_back_earns_nothing():
 
 
 def test_a_chain_that_is_open_or_circular_is_not_proved(tmp_path):
-    reasons = {"root": None, "above": "root", "top": "above", "hen": "egg", "egg": "HEN", "chick": "hen"}
+    reasons = {"root": None, "stem": "root", "top": "stem", "hen": "egg", "egg": "HEN", "chick": "hen"}
     for power, (name, reason) in enumerate(reasons.items(), 30):
         proof = f'proof = "n < 10^{power} by {reason}"' if reason else ""
         (tmp_path / f"{name}.toml").write_text(f'claim = "n < 10^{power}"\n{proof}\n[for]\nn = "integers(0)"\n')
