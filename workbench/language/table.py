@@ -213,10 +213,6 @@ def lookup(name: str) -> Function:
     return function
 
 
-def is_by_definition() -> bool:
-    return _by_definition.get()
-
-
 @contextmanager
 def by_definition(on: bool = True) -> Iterator[None]:
     """Inside a `with` block, evaluate from the definitions, without the shortcuts that theorems justify."""

@@ -15,7 +15,7 @@ from workbench.verification.theorem import Theorem
 
 _Found = TypeVar("_Found")
 
-_WORTH_A_PROCESS = 6
+_WORTH_A_PROCESS = 2
 """A process takes about as long to start as this many theorems take to verify, at the least."""
 
 

@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from workbench.verification.theorem import Theorem
     from workbench.verification.verify import Options
 
-_WORTH_A_BAR = 5
-
 
 def with_proof(result: "Result", library: "Library") -> "Result":
     """A result of testing, with what the theorem's proof adds to it."""
@@ -113,6 +111,6 @@ def verify(
     with progress_bar("theorems") as progress:
         for theorem, result in for_each(job, chosen, jobs):
             results[theorem] = result
-            if len(chosen) >= _WORTH_A_BAR and sys.stderr.isatty():
+            if sys.stderr.isatty():
                 progress(len(results), len(chosen))
     return verification_report(without_doubtful_proofs([results[theorem] for theorem in chosen]), seed, on)
