@@ -12,12 +12,13 @@ from workbench.errors import AmbiguousError, LimitError, ReadError, WorkbenchErr
 from workbench.grading.kinds.algebraic import Factors, MatrixKind, WordKind
 from workbench.grading.kinds.base import Kind, UnfinishedError
 from workbench.grading.kinds.collections import ListKind, ParametersKind, SetKind
-from workbench.grading.kinds.formulas import Condition
+from workbench.grading.kinds.formulas import Condition, Formula
 from workbench.grading.kinds.phrases import OrNothing, Phrase, Truth
 from workbench.grading.matrices import written_matrices
 from workbench.grading.sheet import Line
 from workbench.grading.statements import (
     ALTERNATIVE,
+    APPROXIMATION,
     EQUALS,
     before_checks,
     clauses,
@@ -37,6 +38,8 @@ from workbench.notation.guard import quoted
 from workbench.notation.text import clean
 
 _MOST_CLOSING_LINES = 6
+_MOST_FACTOR_LINES = 40
+_COUNT = r"A_?[{(]?\d"
 _RETRACTION = re.compile(r"(?i)\b(?:wrong|sorry|actually|instead|mistake|ignore|answer|no,|not sure)")
 _TRUTH = r"(true|false|yes|no|vrai|faux|oui|non|(?-i:T|F))"
 _TRUTH_FIRST = re.compile(rf"\W*{_TRUTH}(?=\s*(?:[,;:.!(*-]|$)| (?:because|since|as|by|it|they|car)\b)", re.IGNORECASE)
@@ -53,6 +56,8 @@ class Found:
     error: WorkbenchError | None = None
     passed_over: int | None = None
     """The line of something later that was taken for a remark, though it may be the answer."""
+    stated: Found | None = None
+    """What the answer would be if the student drew the line between answer and remarks elsewhere."""
 
 
 def _read(kind: Kind, statement: Line, text: str | None = None) -> Found:
@@ -123,6 +128,12 @@ def _last_meant(texts: Sequence[str], read: Callable[[int], Found], kind: Kind, 
         if _has_shape(found := read(i), kind):
             has_value = any(re.search(r"\d", text) for text in texts[i + 1 :])
             return replace(found, passed_over=closing.line) if has_value else found
+    is_aside = _name_in(texts[last]) not in (None, *names) or re.match(r"\w+\(\d", texts[last])
+    if last and (is_aside or has_prose(texts[last])) and not _RETRACTION.search(texts[last]):
+        is_bare = "=" not in texts[0] and not has_prose(texts[0])
+        named = [i for i in named if i < last]
+        if (named or is_bare) and (stated := read(named[-1] if named else 0)).error is None:
+            return replace(closing, stated=closing.stated or stated)
     return closing
 
 
@@ -130,6 +141,10 @@ def _in_statement(statement: Line, kind: Kind, names: Collection[str]) -> Found:
     found = _read(kind, statement)
     if _is_final(found) or len(statement.text) > STATEMENT_LENGTH.value:
         return found
+    if isinstance(kind, Formula) and (estimate := APPROXIMATION.search(statement.text)):
+        exact = _in_statement(Line(statement.number, statement.text[: estimate.start()]), kind, names)
+        if exact.error is None:
+            return exact
     text = without_remark(clean(statement.text)).strip()
     if not isinstance(kind, Condition) and (refusal := _refuse_alternatives(statement, text)):
         return refusal
@@ -138,6 +153,8 @@ def _in_statement(statement: Line, kind: Kind, names: Collection[str]) -> Found:
         for items in (text, without_lead_in(text)):
             if _is_final(found := _read(kind, statement, items)):
                 return found
+        if re.match(_COUNT, claims[-1]):
+            return found  # One count alone would be read as all the others being zero.
     return _last_meant(claims, lambda i: _in_claim(statement, claims[i], kind), kind, names)
 
 
@@ -160,11 +177,27 @@ def _factor_lines(written: Sequence[Line], kind: Kind) -> Sequence[Line]:
     )
 
 
+def _all_factors(written: Sequence[Line], kind: Factors, last: Found) -> Found:
+    """The factors on the last few lines together, if only together they have the degree of the question."""
+    texts, degree = list[str](), 0
+    for statement in reversed(written[-_MOST_FACTOR_LINES:]):
+        found = _in_statement(statement, kind, ())
+        if found.error or degree >= kind.degree:
+            break
+        texts.append(found.text.rpartition("=")[2].strip("$ ,."))
+        degree += sum(f.degree * power for f, power in found.value.factors)
+    if len(texts) < 2 or degree != kind.degree:
+        return last
+    together = _read(kind, Line(last.line, ", ".join(reversed(texts))))
+    return last if together.error else together
+
+
 def _on_a_line(written: Sequence[Line], kind: Kind, names: Collection[str]) -> Found:
     if run := _column(written, kind) or _factor_lines(written, kind):
         return _read(kind, joined(run))
     texts = [statement.text.strip("$ \t") for statement in written]
-    return _last_meant(texts, lambda i: _in_statement(written[i], kind, names), kind, names)
+    found = _last_meant(texts, lambda i: _in_statement(written[i], kind, names), kind, names)
+    return _all_factors(written, kind, found) if isinstance(kind, Factors) and not found.error else found
 
 
 def _truth(written: Sequence[Line], kind: Kind) -> Found:
@@ -174,7 +207,7 @@ def _truth(written: Sequence[Line], kind: Kind) -> Found:
     for statement in written:
         text = clean(statement.text).strip()
         for match in filter(None, (_TRUTH_FIRST.match(text), _TRUTH_LAST.search(text))):
-            if re.match(rf"\W*or\s+(?:{_TRUTH}|not|maybe)\b", text[match.end() :], re.IGNORECASE):
+            if re.match(rf"\W*(?:or|maybe|perhaps|possibly)\s+(?:{_TRUTH}|not|maybe)\b", text[match.end() :], re.I):
                 return _refuse_alternatives(statement, text) or last
             claims.append(Found(match[1], statement.number, read_truth(match[1])))
     if len({claim.value for claim in claims}) > 1:
@@ -183,13 +216,15 @@ def _truth(written: Sequence[Line], kind: Kind) -> Found:
 
 
 def _item_of(statement: Line) -> Line:
-    """`u G = 0121` and `01 -> 0121` list 0121."""
-    text = clean(statement.text)
+    """`u G = 0121`, `01 -> 0121` and `0121 (weight 3)` list 0121."""
+    text = without_remark(whole := clean(statement.text))
+    if re.match(_COUNT, text.strip()):
+        return Line(statement.number, text)
     items = [
         split(claim, rf"{EQUALS}|->|:", keep_blank=True)[-1].text
         for claim in split(Piece(text), r"[,;]\s(?=[^,;]*(?:=|->))")
     ]
-    return Line(statement.number, ", ".join(items)) if re.search(r"=|->|:", text) else statement
+    return Line(statement.number, ", ".join(items)) if text != whole or re.search(r"=|->|:", text) else statement
 
 
 def _is_complete(last: Found, kind: Kind) -> bool:
@@ -197,7 +232,7 @@ def _is_complete(last: Found, kind: Kind) -> bool:
     if last.error is not None:
         return False
     if isinstance(kind, ListKind):
-        return len(last.value) == len(kind.items) and not re.fullmatch(r"A_?\{?\d[^,;]*", last.text.strip())
+        return len(last.value) == len(kind.items) and not re.fullmatch(rf"{_COUNT}[^,;]*", last.text.strip())
     is_nested = isinstance(kind, SetKind) and isinstance(kind.item, SetKind)
     value = clean(last.text).rpartition("=")[2].strip()
     return bool(re.match(r"\{\s*\{" if is_nested else r"\{|\[\s*[(\[\d]*[^\]]*[;\]].+", value))
@@ -209,7 +244,7 @@ def _list_ending_at(written: Sequence[Line], kind: Kind) -> Found:
     is_listing = isinstance(kind, SetKind) and len(re.findall("=|->", written[-1].text)) > 1
     if _is_complete(last, kind) or (len(written) == 1 and not is_listing):
         return last
-    starts = [i + 1 for i, line in enumerate(written[:-1]) if has_prose(line.text) or "=" in line.text]
+    starts = [i + 1 for i, line in enumerate(written[:-1]) if has_prose(without_remark(line.text)) or "=" in line.text]
     for start in (0, *starts[-_MOST_CLOSING_LINES:]):
         found = _read(kind, joined(written[start:]))
         if found.error is not None and not isinstance(kind, ParametersKind):
@@ -222,7 +257,24 @@ def _list_ending_at(written: Sequence[Line], kind: Kind) -> Found:
 
 def _as_list(written: Sequence[Line], kind: Kind) -> Found:
     texts = [statement.text for statement in written]
-    return _last_meant(texts, lambda i: _list_ending_at(written[: i + 1], kind), kind, ())
+    found = _last_meant(texts, lambda i: _list_ending_at(written[: i + 1], kind), kind, ())
+    if found.error is not None or re.match(r"(?:[^=]*=)?[\s$\\]*[\[{(]", found.text):
+        return found
+    if (
+        isinstance(kind, ListKind)
+        and len(found.value) != len(kind.items)
+        and len(re.findall("[=:]", "".join(texts))) > 1
+    ):
+        problem = ReadError("it is not clear which value goes where; give them all in order, as in [1, 0, 2]")
+        return Found(found.text, found.line, error=problem)
+    if isinstance(kind, SetKind) and isinstance(kind.item, WordKind) and kind.item.length:
+        words = re.findall(rf"\b\d{{{kind.item.length}}}\b", " ".join(texts))
+        if (
+            len(set(words)) not in (0, len(found.value))
+            and not (every := _read(kind, Line(found.line, " ".join(words)))).error
+        ):
+            return replace(found, stated=every)
+    return found
 
 
 def _matrix(lines: Sequence[Line], kind: MatrixKind, names: Collection[str], is_reduction: bool) -> Found:
@@ -243,6 +295,9 @@ def _matrix(lines: Sequence[Line], kind: MatrixKind, names: Collection[str], is_
             break
         if _has_shape(found := _read(kind, earlier.statement), kind):
             return replace(found, passed_over=last.line)
+    is_aside = len(matrices) > 1 and matrices[-1].name not in ("", *names) and not matrices[-1].linked
+    if is_aside and not _RETRACTION.search(whole.text) and not (stated := _read(kind, matrices[-2].statement)).error:
+        return replace(last, stated=stated)
     return last
 
 

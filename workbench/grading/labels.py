@@ -9,14 +9,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from workbench.grading.exercise import Exercise
+from workbench.grading.layouts import names_on_top
 from workbench.grading.results import Notice
 from workbench.grading.sheet import Line, is_comment, numbered
 from workbench.limits.grading import WORKING_LINES
 
 _DECORATION = r"(?:[-•>]\s+|\*\*|__|`|\$+|\\\(|\\\[|\\item\s*|\s)*+"
 _NAMED = re.compile(
-    rf"(?P<before>{_DECORATION})(?:part\s+)?(?P<name>\w[\w.'-]{{0,39}}(?:(?<=_)\{{\w+\}})?)(?:\((?:[a-z]|x, ?y)\))?"
-    r"(?:\*\*|__|\$|`)?\s*(?P<sign>:=|[:：]|=(?!>))(?:\*\*|__)?",
+    rf"(?P<before>{_DECORATION})(?:part\s+)?(?P<name>\w[\w.'-]{{0,39}}(?:(?<=_)\{{\w+\}})?)"
+    r"(?P<argument>\((?:[a-z]|x, ?y)\))?(?:\*\*|__|\$|`)?\s*(?P<sign>:=|[:：]|=(?!>))(?:\*\*|__)?",
     re.IGNORECASE,
 )
 _LETTERED = re.compile(
@@ -54,6 +55,7 @@ class _Label(NamedTuple):
     """`:`, `=`, or `)` for a letter."""
     indent: int
     rest: str
+    has_argument: bool = False
 
 
 @lru_cache(maxsize=1024)
@@ -68,7 +70,8 @@ def _label(text: str) -> _Label | None:
         if opened and opened[0] in start[match.end("name") : match.end()]:
             opened = ""
         sign = "=" if "=" in match["sign"] else ":"
-        return _Label(re.sub("[{}]", "", match["name"]), sign, indent, opened + start[match.end() :].lstrip())
+        rest = opened + start[match.end() :].lstrip()
+        return _Label(re.sub("[{}]", "", match["name"]), sign, indent, rest, bool(match["argument"]))
     if match := _LETTERED.match(start[:100]):
         return _Label(match["name"], ")", indent, start[match.end() :].lstrip())
     return None
@@ -82,6 +85,7 @@ class _Labels:
         self.by_letter = {part.letter: name for name, part in exercise.parts.items()}
         self.least_indent: dict[str, int] = {}
         self.plainly_labelled: set[str] = set()
+        self.answered: set[str] = set()
         for line in lines:
             if (label := _label(line.text)) and (part := self._exactly(label)):
                 self.least_indent[part] = min(label.indent, self.least_indent.get(part, label.indent))
@@ -106,15 +110,25 @@ class _Labels:
             return near[0]
         return self.by_letter.get(label.name.lower()) if label.sign == ":" and not near and not label.indent else None
 
-    def is_working(self, label: _Label, part: str, current: str, opener: _Label) -> bool:
+    def is_working(self, label: _Label, part: str, current: str, opener: _Label, attempt: Attempt) -> bool:
         """Whether a line such as `H = ...` only quotes a part inside the answer to `current`."""
         if label.sign != "=":
             return False
         if part == current:
             return opener.sign != "=" or label.indent > opener.indent
+        if label.has_argument and part.casefold() == current.casefold():
+            return True  # S(y) under s is the syndrome, and not part S.
+        is_used = part in self.answered and part in self.exercise.ancestors[current]
+        if is_used and all(map(self._is_preamble, attempt.lines)):
+            return True
         if self.exercise.parts[current].answer is None:
             return label.indent > opener.indent or part in self.plainly_labelled
         return label.indent > max(opener.indent, self.least_indent.get(part, label.indent))
+
+    def _is_preamble(self, line: Line) -> bool:
+        """Whether a line holds no value, or only quotes one that the question gives."""
+        label = _label(line.text)
+        return not re.search(r"\d|\b[aαwω]\b", line.text) or bool(label and label.name in self.exercise.let)
 
     def pieces(self, line: Line) -> Iterator[Line]:
         """A line, or each answer in one such as `n = 4, k = 3` or `(a) 4 (b) 3`."""
@@ -131,6 +145,7 @@ class _Labels:
 
 def split_answers(exercise: Exercise, lines: Sequence[Line]) -> tuple[Answers, list[Notice]]:
     """The attempts at each part, and a notice for each stretch of text that belongs to none."""
+    lines = names_on_top(lines)
     labels = _Labels(exercise, lines)
     answers: Answers = {}
     notices: list[Notice] = []
@@ -138,8 +153,9 @@ def split_answers(exercise: Exercise, lines: Sequence[Line]) -> tuple[Answers, l
     for line in (piece for whole in lines for piece in labels.pieces(whole)):
         label = _label(line.text)
         part = labels.part(label) if label else None
-        if label and part and not (current and labels.is_working(label, part, current[0], current[1])):
+        if label and part and not (current and labels.is_working(label, part, *current)):
             attempt = Attempt(line.number, [Line(line.number, label.rest)])
+            labels.answered.add(part)
             attempt.continues = bool(current and current[0] == part and label.sign == "=")
             answers.setdefault(part, []).append(attempt)
             current = part, label, attempt

@@ -110,6 +110,9 @@ class Marking:
         elif found.passed_over and not finding.share:
             remark = "This is not right, but it is not clear whether line {{n}} is a remark or the answer."
             finding = undecided(remark, n=found.passed_over)
+        elif found.stated and judge(question, found.stated.value).is_right:
+            remark = "It is not clear how much of the text up to line {{n}} is the answer, and how much is comment."
+            finding = undecided(remark, n=found.line)
         else:
             finding = explained(judgement.question, found.value, finding)
         return judgement._replace(finding=finding)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from workbench.grading.layouts import one_under_another
 from workbench.grading.sheet import Line
 from workbench.grading.statements import has_prose, joined, statements, without_lead_in, without_remark
 from workbench.notation import is_row_operations
@@ -176,7 +177,7 @@ def written_matrices(lines: Sequence[Line], height: int | None, width: int | Non
     ['01\\n10', '10; 01']
     """
     scanner = _Scanner(width)
-    for statement in statements(lines, arithmetic=False):
+    for statement in statements(list(one_under_another(lines, width)), arithmetic=False):
         if not re.fullmatch(r"[-+_=─ \t]{3,}", statement.text):
             scanner.statement(statement)
     return list(_regrouped(scanner.found, height or 0, cut=cut))

@@ -7,7 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from workbench.grading.extraction import Found, find_answer
+from workbench.grading.kinds.algebraic import WordKind
 from workbench.grading.kinds.base import UnfinishedError
+from workbench.grading.kinds.numbers import Number
+from workbench.grading.kinds.phrases import OrNothing
 from workbench.grading.labels import Attempt, unknown_label
 from workbench.grading.question import Question
 from workbench.grading.results import Notice, Reading
@@ -38,6 +41,7 @@ _USUAL_NAMES = {
     "quotient": "q",
     "remainder": "r",
 }
+_GOES_ON = re.compile(r"[\d(][^=]*?(?<=\d)\)?(?:,? (?:so|hence|thus|therefore|and|=>)|[,;]) [^\W\d]\w* ?=")
 _MOST_ATTEMPTS = 5
 _MOST_QUOTED = 2000
 
@@ -60,8 +64,12 @@ class Answer:
         return text if len(text) <= _MOST_QUOTED else text[:_MOST_QUOTED] + " ..."
 
 
+def _names(question: Question) -> tuple[str, str]:
+    return question.part.name, _USUAL_NAMES.get(question.function, question.part.name)
+
+
 def _find(question: Question, lines: Sequence[Line]) -> Found:
-    names = (question.part.name, _USUAL_NAMES.get(question.function, question.part.name))
+    names = _names(question)
     is_reduction = question.function in ("rref", "standard_form")
     return find_answer(lines, question.kind, names, is_reduction=is_reduction)
 
@@ -72,6 +80,10 @@ def _is_working(question: Question, name: str, line: Line, first: Line) -> bool:
     if start.startswith(("(", f"{name})")):
         return False
     if _WORKING_NAMES.fullmatch(name) or question.kind.layout == "table":
+        return True
+    # After `e = ...`, which is about something else, the answer is still to come.
+    opening = re.match(r"\s*([^\W\d])\s*=", first.text)
+    if opening and opening[1] not in _names(question) and start[len(name) :].lstrip().startswith("="):
         return True
     # After an answer on the label's own line, `y:` or `q3:` is likelier a mistaken label than more working.
     is_label_like = start[len(name) :].lstrip().startswith(":") and len(name) < 3
@@ -85,13 +97,19 @@ def _is_working(question: Question, name: str, line: Line, first: Line) -> bool:
 def _one_attempt(question: Question, attempt: Attempt) -> Answer:
     """A label of no part ends the answer, if there is an answer before it."""
     lines = attempt.lines
+    names = "|".join(map(re.escape, _names(question)))
+    conclusion = re.compile(rf"\s*(?:(?i:so|hence|thus|therefore),? )?(?:{names}) ?=")
+    concluded = max((i for i, line in enumerate(lines) if conclusion.match(line.text)), default=0)
     strays = [
         (i, name)
         for i, name in attempt.strays[: SHEET_NOTICES.value]
-        if not _is_working(question, name, lines[i], lines[0])
+        if not (_is_working(question, name, lines[i], lines[0]) or (i <= concluded and "=" in lines[i].text))
     ]
     notices = {i: unknown_label(question.exercise, name, lines[i].number) for i, name in strays}
     labels = [i for i in notices if not re.match(r"[^:)]*=", lines[i].text)]
+    if isinstance(question.kind, Number | WordKind | OrNothing) and _GOES_ON.match(lines[0].text[:1000]):
+        # The label is also the subject of the first claim, as in `d = 3, so t = 1`.
+        lines = [Line(lines[0].number, f"{question.part.name} = {lines[0].text}"), *lines[1:]]
     whole = _find(question, lines)
     for i in list(notices)[:_MOST_ATTEMPTS]:
         found = _find(question, lines[:i])

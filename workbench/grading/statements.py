@@ -15,6 +15,7 @@ _ALIGNMENT = re.compile(
 )
 _BULLET = re.compile(r"\s*(?:[-*•]|\d{1,3}[.)]|\\item)\s+")
 _BLANK = re.compile(r"[\s$]*(?:\\[\[\]][\s$]*)?")
+_RULE = re.compile(r"\s*[-=_*─]{4,}\s*")
 _MATHEMATICS = "alpha|omega|matrix|vector|binom|binomial|choose|frac|sqrt|sum|log|floor|ceil|min|max|mod|exp|true|false"
 _PROSE = re.compile(rf"(?<![\\\w{{])(?!(?:{_MATHEMATICS}|[awxyzp]+)\b)[^\W\d_]{{3,}}(?![\w(])", re.IGNORECASE)
 _CHECK = re.compile(
@@ -24,7 +25,7 @@ _CHECK = re.compile(
 )
 _LEAD_IN = re.compile(
     r"\b(?:is|are|be|get|gets|gives?|giving|yields|equals|obtain|have|has|so|thus|hence|therefore|then|answer"
-    r"|result|take|to|as|namely|about|approximately|roughly|e\.g\.|example|instance|donc|est)(?!\w)[,:]?"
+    r"|result|take|it's|to|as|namely|about|approximately|roughly|e\.g\.|example|instance|donc|est)(?!\w)[,:]?"
     r"|:(?!=)|=>|(?<!<)->|∴|\\therefore|\\implies",
     re.IGNORECASE,
 )
@@ -32,12 +33,24 @@ _REMARK = re.compile(
     r"(?<=\S)[,;]? +(?:because|since|as (?:required|expected|the|it|there|all|every|no|shown)"
     r"|which|where|with|at distance|car|by (?=[A-Za-z]{3}))\b|(?<=[\d)\]]) ?!= ?0$"
     r"|(?<=\S) +\((?!alpha|omega|mod\b)(?:[A-Za-z]{2,} |[A-Za-z]{4,}\)|\d+ [a-z]{4})"
-    r"|(?<=\S) +(?:#|--|//) |\s*[✓✔∎□]"
+    r"|(?<=\S) +(?:#|--|//) |\s*[✓✔∎□]|(?<=\S) +(?:over|in) +(?:G?F|Z)[_(\d][\w^(){}]*(?:\[\w\])?$|;$"
+    r"|(?<=[\d)\]%]),? +(?:\(\w+ ?= ?[\w./]+\)$)"
+    r"|(?<=[\d)\]%]),? +(?:for|when|if|as|at|using|given|assuming) (?=[^=]{1,40}=)"
+    r"(?!.{0,200}(?:=>|\b(?:so|hence|thus|therefore|then|is|get|gives?)\b))"
 )
 _DOUBT = re.compile(
     r"\b(?:not|no|never|cannot|nor|neither|at least|at most|than|from|between|unless|except)\b|n't\b", re.IGNORECASE
 )
-ALTERNATIVE = re.compile(r"\b(?:or|ou|either|maybe|perhaps)\b|±|\\pm\b", re.IGNORECASE)
+_CHANGES_VALUE = re.compile(
+    r"(?:\b(?:minus|negative|twice|double|half|square|root|inverse|dual|transposed?|reversed?|reciprocal|complement"
+    r"|multiples?|powers?|punctured|shortened|extended|but|over|under|above|below|exceeds|up to)(?: of| code of)?"
+    r"(?: the)?|^\W*\d+ to)\s*$",
+    re.IGNORECASE,
+)
+_GUESS = "maybe|perhaps|possibly|alternatively|(?:could|might|may)(?: also)? be"
+_SECOND_GUESS = re.compile(rf"^\W*(?:or|ou)\b|\b(?:{_GUESS})\W+\d", re.IGNORECASE)
+ALTERNATIVE = re.compile(r"\b(?:or|ou|either|maybe|perhaps|possibly|alternatively)\b|±|\\pm\b", re.IGNORECASE)
+APPROXIMATION = re.compile(r"(?<=[\w)}])\s{0,40}(?:≈|\\approx|= ?[-\d.e]+ (?:for|at|when) \w ?=).*", re.DOTALL)
 
 
 def is_blank(text: str) -> bool:
@@ -78,6 +91,8 @@ def statements(lines: Sequence[Line], *, arithmetic: bool = True) -> list[Line]:
     [Line(number=1, text='M = 2^4\\n  = 16')]
     """
     lines = _without_alignment(lines)
+    if closing := next((line for line in reversed(lines) if line.text), None):
+        lines = [Line(line.number, "") if line is closing and _RULE.fullmatch(line.text) else line for line in lines]
     depths = [_depth(line.text) for line in lines]
     # A bracket that nothing closes is a typing slip, and must not swallow the lines after it.
     lowest_ahead = [0] * (len(lines) + 1)
@@ -133,13 +148,15 @@ def before_checks(lines: Sequence[Line]) -> Sequence[Line]:
 
 
 def without_remark(text: str) -> str:
-    """Clean text without a closing remark: `3, since ...` or `0111 (one error)`."""
+    """Clean text without a closing remark: `3, since ...` or `0111 (one error)`. A second guess is no remark."""
     remark = _REMARK.search(text)
-    return text[: remark.start()] if remark and not _LEAD_IN.fullmatch(text[: remark.start()].strip(" ,")) else text
+    if not remark or _SECOND_GUESS.search(text[remark.start() :][:200]):
+        return text
+    return text if _LEAD_IN.fullmatch(text[: remark.start()].strip(" ,")) else text[: remark.start()]
 
 
 def without_lead_in(text: str) -> str:
-    """Clean text without the words that lead up to its value, unless they deny it.
+    """Clean text without the words that lead up to its value, unless they deny it or change it.
 
     >>> without_lead_in("so the distance is 3"), without_lead_in("it cannot be 3")
     ('3', 'it cannot be 3')
@@ -149,14 +166,15 @@ def without_lead_in(text: str) -> str:
     words = re.match(rf"\s*(?:(?!(?:{_MATHEMATICS})\b)(?:[A-Za-z]{{3,}}|[Ii]t|[Ww]e|of|in|up)\s+)+", text[start:])
     start += words.end() if words else 0
     clause = re.split(r"[,;.]|\b(?:so|hence|thus|therefore)\b", text[:start].rstrip(",: "))[-1]
-    return text if _DOUBT.search(clause) else text[start:].strip()
+    return text if _DOUBT.search(clause) or _CHANGES_VALUE.search(text[:start][-60:]) else text[start:].strip()
 
 
 def without_unit(text: str) -> str:
     """Clean text without the noun after a value, as in `3 errors`."""
-    unit = re.search(r"(?<=[\d)\]}%])(?: +[A-Za-z]{2,}){1,4}$", text)
+    unit = re.search(r"(?<=[\d)\]}%])(?: +[A-Za-z]{2,}){1,4}(?:(?<= in| of) [A-Z])?$", text)
     scales = unit and re.search(
-        r"(?i)\b(?:percent|cent|thousand|million|billion|squared|cubed|factorial|more|less|[kmg]i?b)\b", unit[0]
+        r"(?i)\b(?:percent|cent|thousand|million|billion|squared|cubed|factorial|transposed?|reversed|more|less|[kmg]i?b)\b",
+        unit[0],
     )
     return text[: unit.start()] if unit and has_prose(unit[0]) and not _DOUBT.search(unit[0]) and not scales else text
 

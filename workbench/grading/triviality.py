@@ -69,4 +69,5 @@ def makes_trivial(answer: Any, model: Any, results: tuple[Any, Any], given: Iter
     # A zero result after an honest slip is luck. After an answer of the wrong size, or a copied one, it is the plan.
     is_copy = any(type(value) is type(answer) and value == answer for value in given)
     is_suspect = is_copy or is_trivial(answer) or _bulk(answer) != _bulk(model)
-    return is_suspect and (is_trivial(results[0]) or results[0] == answer) and not is_trivial(results[1])
+    is_easier = not is_trivial(results[1]) or results == (0, 1)
+    return is_suspect and (is_trivial(results[0]) or results[0] == answer) and is_easier

@@ -174,6 +174,7 @@ class Factors(Kind):
     """Irreducible factors in any order, each up to a unit."""
 
     field: Field
+    degree: int
     noun = "a product of irreducible factors"
 
     def read(self, text: str) -> Factorisation:

@@ -73,6 +73,7 @@ _NAMED = re.compile(
     r"(extended )?(?:binary |ternary |q ary )?([^\W\d_][^\d_({\[]*?|\\sigma)(?: code)? ?_?([\d({].*|(?<=_)\w)?"
 )
 _GENERATOR = re.compile(r"[<⟨]?(?:1|[-+*^(){} \d]*[xX][-+*^(){} \dxX]*)[>⟩]?")
+_SPAN = re.compile(r"(?is)(?:(?:the )?(?:span(?: of)?|(?:code )?(?:generated|spanned) by)) ?(.*\d.*)|[<⟨](.*\d.*)[>⟩]")
 _SPACE = re.compile(r"(?:F_?\{?(\w+)\}?|GF ?\((\w+)\))\^(.+)", re.IGNORECASE)
 
 
@@ -197,6 +198,10 @@ class CodeKind(Kind):
                 return CyclicCode(self.model.length, read_polynomial(body.strip("<>⟨⟩"), self.model.field))
             except InputError as error:
                 raise ReadError(error.message) from None
+        if not self.by_name and isinstance(alphabet, Field) and (span := _SPAN.fullmatch(body)):
+            words = read_words(span[1] or span[2], alphabet, self.model.length)
+            if {len(word) for word in words} == {len(words[0])}:
+                return LinearCode(Matrix(alphabet, [word.labels for word in words], len(words[0])))
         if self.by_name or re.search(r"[^\W\d_aαwωXT]", body) or body == "{0}":
             return read_name(text)
         if isinstance(alphabet, Field) and not body.startswith("{") and not re.search(r"\d{2}(?:, ?| )\d{2}", body):

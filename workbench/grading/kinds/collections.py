@@ -24,7 +24,11 @@ from workbench.rendering.sentences import one_line
 _MOST_LISTED = 12
 _CAPTION = re.compile(r"(?:(?:with |the |a )?(?:witness|example|for example|e\.g\.|namely|quotient|remainder)\b[ :,]*)")
 _UNSIGNED = re.compile(r"(?i)(?:minimum )?\b(length|dimension|size|distance)(?: is)?(?= \d)")
-_WEIGHT = re.compile(r"A_?\{?(\d{1,6})\}?")
+_OTHERS_ZERO = re.compile(
+    r"(?i)\(?\b(?:(?:all |the ){0,2}(?:others?|rest)(?: A_?[a-z])?(?: are| is| ?=)? ?(?:0|zero)"
+    r"|(?:A_?[a-z] ?= ?)?(?:0|zero) (?:otherwise|elsewhere))\)?$"
+)
+_WEIGHT = re.compile(r"A_?[{(]?(\d{1,6})[})]?")
 
 
 class _NamedItems(list[Any]):
@@ -159,7 +163,7 @@ class ListKind(Kind):
     def _read_weights(self, body: str) -> list[Any]:
         """`A_0 = A_7 = 1, A_3 = 7`, with the others zero."""
         counts: dict[int, Any] = {}
-        for piece in split(unwrapped(Piece(body)), r"[,;\n]|\band\b"):
+        for piece in split(unwrapped(Piece(_OTHERS_ZERO.sub("", body))), r"[,;\n]|\band\b"):
             *names, value = (side.strip() for side in piece.text.split("="))
             if not names or not all(map(_WEIGHT.fullmatch, names)):
                 raise ReadError("each count is written as A_3 = 7")

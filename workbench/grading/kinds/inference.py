@@ -87,7 +87,7 @@ class Inference:
             case Polynomial():
                 return PolynomialKind(value.field, self.expanded)
             case Factorisation():
-                return Factors(value.field)
+                return Factors(value.field, sum(f.degree * power for f, power in value.factors))
             case BooleanPolynomial():
                 return BooleanFunction()
             case Code():

@@ -24,6 +24,7 @@ from workbench.steps import Table
 T = TypeVar("T")
 
 _MOST_ROWS_NAMED = 5
+_SYNDROME_OF = re.compile(r"(?im)^[ \t]*(?:s|syn|syndrome)\(([^()\n]+)\) ?=")
 _HEADING = re.compile(r"(?!alpha|omega|true|false|none|null|undefined|yes)\b[^\W\d]{3}|^\D*$", re.IGNORECASE)
 
 
@@ -143,7 +144,9 @@ class ArrayKind(Kind):
 
         if "\n" not in text.strip():
             text = re.sub(r"[;/]|(?<=\])\s*,\s*(?=\[\[)", "\n", text)
-        return StandardArray(code, tuple(row for row in read_rows(text, read_row) if row))
+        rows = [row for row in read_rows(text, read_row) if row]
+        has_messages = len(rows) > 1 and all(len(word) == code.dimension < code.length for word in rows[0])
+        return StandardArray(code, tuple(rows[has_messages:]))
 
     def write(self, value: StandardArray) -> str:
         return "\n".join("  ".join(map(str, row)) for row in value.rows)
@@ -172,9 +175,21 @@ class SyndromeTableKind(Kind):
         if "\n" not in text.strip() and ":" not in text and "->" not in text:
             text = text.replace(";", "\n")
         text = re.sub(r"(?m)^([\d ]+)=(?=[\d ]+$)", r"\1|", text)
-        for syndrome, tied in read_rows(text, self._read_row):
+        text = _SYNDROME_OF.sub(r"\1 |", text)
+        for syndrome, tied in self._upright(read_rows(text, self._read_row)):
             leaders[syndrome] = tuple(dict.fromkeys((*leaders.get(syndrome, ()), *tied)))
         return SyndromeTable(self.model.check_matrix, leaders)
+
+    def _upright(self, rows: list[tuple[Word, list[Word]]]) -> list[tuple[Word, list[Word]]]:
+        """A table may also be a row of syndromes and a row of their leaders."""
+        check = self.model.check_matrix
+        lines = sorted(([first, *others] for first, others in rows), key=lambda words: len(words[0]))
+        lengths = [{len(word) for word in words} for words in lines]
+        if lengths != [{check.height}, {check.width}] or check.height == check.width:
+            return rows
+        if len(lines[0]) != len(lines[1]):
+            raise ReadError("there are not as many leaders as syndromes")
+        return [(syndrome, [leader]) for syndrome, leader in zip(*lines, strict=True)]
 
     def _read_row(self, row: Row) -> tuple[Word, list[Word]]:
         """The columns may come in either order: the syndrome is the shorter word."""

@@ -18,7 +18,15 @@ from workbench.grading.kinds.formulas import Formula
 from workbench.grading.kinds.numbers import Number, Rounded, as_fraction
 from workbench.grading.question import Question
 from workbench.grading.sheet import Line
-from workbench.grading.statements import EQUALS, clauses, statements, without_lead_in, without_remark, without_unit
+from workbench.grading.statements import (
+    APPROXIMATION,
+    EQUALS,
+    clauses,
+    statements,
+    without_lead_in,
+    without_remark,
+    without_unit,
+)
 from workbench.grading.working.review import Review, WrongStep
 from workbench.language.values import is_rational, is_symbolic
 from workbench.notation import UnreducedError, read_element, read_polynomial, read_word
@@ -28,6 +36,7 @@ from workbench.steps import text
 
 _NAME = re.compile(r"[^\W\d]'?(?:_?\{?\d+\}?)?(?:\([\w ,]*\))?")
 _NOT_AN_IDENTITY = re.compile(r"[<>≡]|!=|\b(?:if|not|suppose|assume|let|mod(?= ?\(?[^\d\s(]))\b")
+_ESTIMATE = re.compile(r"[\s$&]*(?:≈|\\approx)")
 _DECIMAL = re.compile(r"\d[.,]\d|%|\de")
 _ROUNDING = Fraction(1, 20)
 """Decimals inside an expression were rounded on the way, so the two sides need only agree this closely."""
@@ -152,6 +161,8 @@ def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
     review, model = Review(), question.model
     like = model[0] if isinstance(model, list) and model else model
     last_line = max(line.number for line in lines if line.text.strip())
+    if isinstance(question.kind, Formula):
+        lines = [Line(number, APPROXIMATION.sub("", text)) for number, text in lines if not _ESTIMATE.match(text)]
     for chain in _chains(lines):
         sides = [_Side(number, side, _value(question, like, side)) for number, side in chain]
         is_final, valid = sides[-1].line >= last_line, 0

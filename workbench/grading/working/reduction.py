@@ -79,8 +79,11 @@ class _Reduction:
     def __init__(self) -> None:
         self.review = Review()
         self.has_leap = False
+        self.seen: set[Matrix] = set()
+        """Coming back to one of these is no progress."""
 
     def step(self, before: Matrix, after: Matrix, written: WrittenMatrix) -> None:
+        self.seen.add(before)
         steps = _operations(written, before)
         for line in (line for line in written.operations if re.search(r"[±∓]|\\pm|\\mp", line.text)):
             self.review.wrong.append(WrongStep(line.number, text("This does not say whether to add or to subtract.")))
@@ -101,7 +104,9 @@ class _Reduction:
         expected = min(_results(steps, before), key=lambda result: len(_differing(result, after)))
         if wrong := _differing(expected, after):
             i, operations = wrong[0], ", ".join(map(str, steps))
-            leap = sum(expected[j].distance(after[j]) for j in wrong) > after.width
+            touched = {row for step in steps for row in (step.target, step.swap_with)}
+            is_rewritten = len(wrong) > 1 and not touched.issuperset(wrong)
+            leap = is_rewritten or sum(expected[j].distance(after[j]) for j in wrong) > after.width
             remark = "Row {{i}}, {{row}}, is not what {{operations}} gives."
             self._wrong(written, after, i, remark, leap=leap, row=after[i], right=expected[i], operations=operations)
         elif rank(after) < rank(before):
@@ -109,7 +114,7 @@ class _Reduction:
             self.review.wrong.append(WrongStep(written.operations[0].number, loss))
             self.has_leap = True
         else:
-            self.review.valid += after != before
+            self.review.valid += after not in self.seen
 
     def _unnamed(self, before: Matrix, after: Matrix, written: WrittenMatrix) -> None:
         space = LinearCode(before)
@@ -125,7 +130,7 @@ class _Reduction:
                 written, after, changed, "This step lowers the rank, so it loses some of the row space.", leap=True
             )
         else:
-            self.review.valid += after != before
+            self.review.valid += after not in self.seen
 
 
 def _with_new_row(before: Matrix, row: Matrix, written: WrittenMatrix) -> Matrix:
