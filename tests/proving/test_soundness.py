@@ -58,6 +58,11 @@ FALSE_THEOREMS = {
         "element(1, q=2) + 1 = 0",
     ),
     "an integer in a list": (theorem("[u[0], 1][1] + 1 = 0", **BINARY), ["word('1')", "1"], "element(1, q=2) + 1 = 0"),
+    "a variable that may be the integer 0": (
+        theorem("b + 1 + 1 = b", **BINARY, b="[u[0], 0]"),
+        ["word('1')", "0", "0"],
+        "element(1, q=2) + 1 = 0\nb = u[0] or b = 0\nb in elements(2)",
+    ),
     "an empty sum of symbols": (
         theorem("sum(u[0] for i in 1..n) + 1 + 1 = sum(u[0] for i in 1..n)", "n = 0", **BINARY),
         ["word('1')", "0"],
@@ -159,7 +164,9 @@ def test_a_hypothesis_gives_the_conditions_without_which_it_has_no_value(claim, 
     assert deduced(theorem(claim, hypothesis, **variables), claim).status == "proved"
 
 
-@pytest.mark.parametrize("claim", ["(1..3) in subsets(1..3)", "repetition(2) in subsets(words(q=2, n=2))"])
+@pytest.mark.parametrize(
+    "claim", ["(1..3) in subsets(1..3)", "{1..1} in subsets({ {1} })", "repetition(2) in subsets(words(q=2, n=2))"]
+)
 def test_the_engine_and_the_kernel_agree_on_what_is_a_subset(claim):
     assert evaluate(claim) is True
     assert deduced(theorem(claim), claim).status == "proved"

@@ -131,9 +131,13 @@ class Subsets(ListedDomain):
         return every if self.k is None else math.comb(len(self.members), self.k)
 
     def __contains__(self, value: object) -> bool:
-        if isinstance(value, range | Code | Domain):
+        if is_list(value) or isinstance(value, Code | Domain):
             value = frozenset(map(frozen, members(value)))
-        return isinstance(value, frozenset) and self.k in (None, len(value)) and value <= frozenset(self.members)
+        if not isinstance(value, frozenset) or self.k not in (None, len(value)):
+            return False
+        # A member that is itself a collection may be written in another way, as 1..2 is for {1, 2}.
+        others = value - frozenset(self.members)
+        return all(isinstance(other, tuple | frozenset | Code) and contains(self.members, other) for other in others)
 
     def _members(self) -> Iterator[frozenset[Any]]:
         counts = range(len(self.members) + 1) if self.k is None else [self.k]

@@ -119,6 +119,15 @@ def _may_be_integer(term: Term, is_mixed: bool) -> bool:
     return term.sort.is_number or term.op in ("zero", "sum") or (is_mixed and term.op == "labelled")
 
 
+def may_hold_integers(symbols: Term, is_mixed: bool) -> bool:
+    """The same question of the members of a set or a list of symbols."""
+    if symbols.sort == ELEMENT:
+        return _may_be_integer(symbols, is_mixed)
+    parts = {"listed": symbols.args, "lambda": symbols.args, "filter": symbols.args[:1], "if": symbols.args[1:]}
+    made_of = symbols.args if symbols.op in ("list", "union") else parts.get(symbols.op, ())
+    return any(may_hold_integers(part, is_mixed) for part in made_of)
+
+
 def _require_an_element(reader: Reader, *operands: Term, adds_integer: bool = False) -> None:
     """Between two integers the engine does the arithmetic of integers, in which 1 + 1 is not 0."""
     is_mixed = reader.notes.is_mixed

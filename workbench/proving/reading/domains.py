@@ -21,6 +21,7 @@ from workbench.proving.kernel.sorts import (
     set_of,
 )
 from workbench.proving.kernel.terms import TRUE, Term
+from workbench.proving.reading import arithmetic
 from workbench.proving.reading.scope import Abbreviation, Domain, Scope
 from workbench.proving.reading.signatures import DomainSignature, domain_signatures
 
@@ -46,7 +47,7 @@ def domain(reader: Reader, node: Node, owner: str = "") -> Domain:
     collection = reader.plain(node)
     if collection.sort == MATRIX:
         collection = reader.plain(syntax.Call("rows", (node,)))
-    if reader.notes.is_mixed and collection.sort.parts == (ELEMENT,):
+    if collection.sort.parts == (ELEMENT,) and arithmetic.may_hold_integers(collection, reader.notes.is_mixed):
         raise SortError(f"{node} may hold both integers and symbols")
     alphabet = reader.scope.alphabet_of(collection)
     if collection.sort.is_set:
