@@ -118,7 +118,7 @@ def test_a_named_polynomial_is_worked_in_the_field_too():
         ('word("1") = 1', InputError, "cannot be compared"),
         ('word("1") = word("1", q=3)', InputError, r"GF\(2\).*GF\(3\)"),
         ("word([0, 2])", InputError, "not a symbol"),
-        ("matrix([[1, 0], [1]])", InputError, "row 2 has 1 entries"),
+        ("matrix([[1, 0], [1]])", InputError, "row 2 has 1 entry, but row 1 has 2"),
         ("1/0", UndefinedError, "division by zero"),
         ("x/(x(x+1) - x^2 - x)", UndefinedError, "division by zero"),
         ("0^-1", UndefinedError, "division by zero"),

@@ -101,7 +101,11 @@ def note_encodings(code: LinearCode) -> None:
     rows = list(zip(all_words(code.field, code.dimension), code, strict=True))
     if code.dimension:
         note("The codewords are the combinations of the rows of", code.generator_matrix)
-        note("Encode every message, {{M}} in all.", Table([text("$u$"), text("$uG$")], rows), M=code.size)
+        note(
+            "Encode each of the {{M}} messages." if code.size > 1 else "The only message is empty.",
+            Table([text("$u$"), text("$uG$")], rows),
+            M=code.size,
+        )
 
 
 def encode_in(code: LinearCode, message: Word) -> Word:

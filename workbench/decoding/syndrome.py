@@ -119,7 +119,8 @@ def syndrome_table(check: Matrix) -> SyndromeTable:
         cosets = check.field.q ** rank(check)
     TABLE_ENTRIES.check(cosets * check.width, "this syndrome table")
     table = SyndromeTable(check, _leaders_by_weight(check, cosets))
-    note("Each coset, of {{cosets}} in all, has its own syndrome $He^T$, where $H$ is", check, cosets=cosets)
+    opening = "There is one coset, with" if cosets == 1 else "There are {{cosets}} cosets, each with its own"
+    note(opening + " syndrome $He^T$, where $H$ is", check, cosets=cosets)
     weights = Counter(tied[0].weight for tied in table.leaders.values())
     note(
         "Go through the words $e$ by increasing weight. A word is a leader unless a lighter one has its syndrome. "
