@@ -53,6 +53,7 @@ def verdicts(text, exercise=BINARY):
         "d: 3 as n - k + 1 = 4",
         "d: 3 (k = 2)",
         "M: There are 4 codewords in C.",
+        "M: k = 2 as rank = 2, M = 4",
         "P: 0.93312 for p = 0.1",
         "P: 0.93312 when p = 0.1",
         "c = 11101, e = 00010",
@@ -126,6 +127,24 @@ def test_a_right_answer_that_cannot_be_told_from_its_comments_is_not_called_wron
 
 def test_a_wrong_conclusion_is_wrong_though_the_right_number_is_in_the_working():
     assert verdicts("d:\n  wt(10110) = 3\n  so the distance is 2") == "d wrong"
+
+
+@pytest.mark.parametrize(
+    ("answer", "written", "verdict"),
+    [
+        ("syndrome(C, y)", "01", "correct"),
+        ("syndrome(C, y)", "10", "review"),
+        ("syndrome(check_matrix(C), y)", "10", "review"),
+        ("syndrome(C, y)", "00", "wrong"),
+        ("syndrome(C, y)", "101", "wrong"),
+        ("syndrome(code_from_check(G), y)", "10", "wrong"),
+        ("encode(dual(C), [1, 0])", "2220", "review"),
+        ("encode(dual(C), [1, 0])", "1111", "wrong"),
+        ("encode(C, [1, 0])", "2011", "wrong"),
+    ],
+)
+def test_an_answer_from_a_matrix_that_the_question_leaves_open_is_not_called_wrong(answer, written, verdict):
+    assert verdicts(f"v: {written}", instance({"v": answer}, **TERNARY)) == f"v {verdict}"
 
 
 def test_a_distance_of_one_leaves_nothing_to_follow():

@@ -1,1 +1,1 @@
-"""."""
+"""Exercises, their worked solutions, and the marking of answer sheets."""

@@ -145,7 +145,10 @@ def _in_statement(statement: Line, kind: Kind, names: Collection[str]) -> Found:
         exact = _in_statement(Line(statement.number, statement.text[: estimate.start()]), kind, names)
         if exact.error is None:
             return exact
-    text = without_remark(clean(statement.text)).strip()
+    text = without_remark(whole := clean(statement.text))
+    if any(name in names for name in re.findall(r"[,;] (\w+) ?=", whole[len(text) :])):
+        text = whole  # The remark was only an aside on the way to the answer.
+    text = text.strip()
     if not isinstance(kind, Condition) and (refusal := _refuse_alternatives(statement, text)):
         return refusal
     claims = [piece.text for piece in clauses(Piece(text))] or [text]

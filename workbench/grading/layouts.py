@@ -10,6 +10,7 @@ from workbench.grading.sheet import Line
 
 _LONGEST_ROW = 300
 _MOST_ROWS = 40
+_MOST_LINES = 200
 _BRACKETED_ROW = r"[\[(|/\\⎡⎢⎣⎛⎜⎝][-+^|\daαwω ]+[\])|/\\⎤⎥⎦⎞⎟⎠]\s*"
 _NAMED_ROW = re.compile(rf"(\s*(\w+) ?= *)({_BRACKETED_ROW})")
 _ARROW = r"~+>?|-+>|=>|[→∼⇒⟶]"
@@ -57,6 +58,9 @@ def _rows_in(line: Line, width: int | None) -> list[str]:
 
 def one_under_another(lines: Sequence[Line], width: int | None) -> Iterator[Line]:
     """The lines, with matrices that stand side by side, joined by arrows, set one under another."""
+    if len(lines) > _MOST_LINES:
+        yield from lines
+        return
     for count, group in groupby(lines, key=lambda line: len(_rows_in(line, width))):
         block = list(group)
         arrows = sum(bool(re.search(_ARROW, line.text)) for line in block)

@@ -22,6 +22,7 @@ from workbench.grading.reading import Answer, gather, reading_of
 from workbench.grading.results import Notice, PartResult, Reading, Verdict, partial_marks
 from workbench.grading.slips import SLIPS
 from workbench.grading.solutions import worked_steps
+from workbench.grading.unseen import may_use_another_matrix
 from workbench.grading.working.methods import review_working
 from workbench.grading.working.review import Review
 from workbench.language.choices.finding import Finding, fault, undecided
@@ -110,6 +111,8 @@ class Marking:
         elif found.passed_over and not finding.share:
             remark = "This is not right, but it is not clear whether line {{n}} is a remark or the answer."
             finding = undecided(remark, n=found.passed_over)
+        elif not finding.undecided and may_use_another_matrix(question, found.value):
+            finding = undecided("It depends on the matrix chosen for the code, which the question leaves open.")
         elif found.stated and judge(question, found.stated.value).is_right:
             remark = "It is not clear how much of the text up to line {{n}} is the answer, and how much is comment."
             finding = undecided(remark, n=found.line)

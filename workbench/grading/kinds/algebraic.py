@@ -14,7 +14,7 @@ from workbench.algebra.matrix import Matrix
 from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
 from workbench.errors import ReadError
-from workbench.grading.kinds.base import Kind, UnfinishedError, counted
+from workbench.grading.kinds.base import Kind, UnfinishedError
 from workbench.language.choices.finding import RIGHT, WRONG, Finding, fault
 from workbench.notation import (
     UnreducedError,
@@ -26,6 +26,7 @@ from workbench.notation import (
     read_written_element,
     read_written_polynomial,
 )
+from workbench.wording import counted
 
 _EMPTY_MATRIX = re.compile(
     r"\W*(?:(?:the |an )?empty(?: \d+ by \d+)?(?: matrix)?|no rows)\W*|\s*(?:\[\s*\]|\(\s*\))\s*"

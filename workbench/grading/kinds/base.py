@@ -49,12 +49,3 @@ class Kind(ABC):
     def leaves_work(self, text: str) -> bool:
         """Whether a readable text still has operations in it, and so may be the question copied back."""
         return False
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """A number with its noun.
-
-    >>> counted(1, "row"), counted(2, "entry", "entries")
-    ('1 row', '2 entries')
-    """
-    return f"{count} {noun if count == 1 else plural or noun + 's'}"

@@ -11,7 +11,7 @@ from typing import Any
 from workbench.algebra.word import Word
 from workbench.errors import ReadError
 from workbench.grading.kinds.algebraic import WordKind
-from workbench.grading.kinds.base import Kind, UnfinishedError, counted
+from workbench.grading.kinds.base import Kind, UnfinishedError
 from workbench.grading.kinds.formulas import Formula
 from workbench.grading.kinds.numbers import Number
 from workbench.language.choices.finding import RIGHT, Finding, fault, undecided
@@ -20,6 +20,7 @@ from workbench.notation import read_list, read_parameters
 from workbench.notation.brackets import Piece, split, unwrapped
 from workbench.notation.text import clean, value_text
 from workbench.rendering.sentences import one_line
+from workbench.wording import counted
 
 _MOST_LISTED = 12
 _CAPTION = re.compile(r"(?:(?:with |the |a )?(?:witness|example|for example|e\.g\.|namely|quotient|remainder)\b[ :,]*)")

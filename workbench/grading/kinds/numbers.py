@@ -10,10 +10,11 @@ from typing import Any
 
 from workbench.algebra.printing import Mathematics
 from workbench.errors import AmbiguousError, ReadError
-from workbench.grading.kinds.base import Kind, counted
+from workbench.grading.kinds.base import Kind
 from workbench.language.choices.finding import RIGHT, WRONG, Finding, fault
 from workbench.language.values import is_rational, normal
 from workbench.notation import read_formula, read_number
+from workbench.wording import counted
 
 _LONGEST_FRACTION = 10**9
 _ELLIPSIS = re.compile(r"(?<=\d)\s*(?:\.\.\.|…|\\l?dots)\.?\s*\$?\s*$")

@@ -12,7 +12,7 @@ from workbench.algebra.word import Word
 from workbench.decoding.array import StandardArray
 from workbench.decoding.syndrome import SyndromeTable
 from workbench.errors import ReadError
-from workbench.grading.kinds.base import Kind, counted
+from workbench.grading.kinds.base import Kind
 from workbench.grading.kinds.collections import ListKind, SetKind, read_item
 from workbench.language.choices.finding import Finding
 from workbench.language.choices.tables import judge_array, judge_syndrome_table
@@ -20,6 +20,7 @@ from workbench.language.values import frozen, in_order
 from workbench.notation import Row, read_list, read_table, read_word, read_words
 from workbench.notation.guard import on_line
 from workbench.steps import Table
+from workbench.wording import counted
 
 T = TypeVar("T")
 
