@@ -191,3 +191,8 @@ def test_a_file_with_no_matrix(tmp_path):
     (path := tmp_path / "G.csv").write_text("Title\n# nothing yet\n")
     with pytest.raises(FileError, match="no matrix"):
         read_matrix_file(path, GF(3))
+
+
+@pytest.mark.parametrize("text", ["|1 a|\n|a^2 0|", "1|a\na^2|0", "1~a; a^2~0"])
+def test_a_bar_or_a_tie_may_touch_a_power_of_a(text):
+    assert read_matrix(text, GF(4)).rows == ((1, 2), (3, 0))

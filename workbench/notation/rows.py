@@ -100,7 +100,7 @@ def _packed(tokens: Sequence[Piece], alphabet: Alphabet) -> Reading:
 
 def spaced_tokens(row: Piece) -> list[Piece]:
     """Split at spaces and bars, but keep `a + 1` together."""
-    text = " ".join(re.sub(r"[|~\\](?![a-z])", " ", row.text).split())
+    text = " ".join(re.sub(r"[|~]|\\(?![a-z])", " ", row.text).split())
     text = _LOOSE_OPERATOR.sub(lambda match: match[match.lastindex or 0], text)
     if " - " in text:
         for left, right in _LOOSE_MINUS.findall(text):
