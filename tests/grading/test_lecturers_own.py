@@ -180,3 +180,11 @@ def test_idle_steps_and_a_guess_earn_no_marks_for_method():
     slip, guess = "R1 -> 2R1\n1021\n0121", "R1 -> 2R1\n1000\n0100"
     marks = [answered(text, REDUCTION)[0].marks for text in (once + slip, once + there_and_back + slip, once + guess)]
     assert marks == [2, 2, 0]
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [("A:\n0 1\n3 2\n4 1", "A correct"), ("A:\n0 1\n3 2\n4 2", "A partial"), ("A: 1, 0, 0, 2, 1", "A review")],
+)
+def test_a_weight_distribution_in_columns_or_cut_short(text, verdict):
+    assert verdicts(text) == verdict

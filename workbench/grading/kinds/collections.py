@@ -29,6 +29,7 @@ _OTHERS_ZERO = re.compile(
     r"(?i)\(?\b(?:(?:all |the ){0,2}(?:others?|rest)(?: A_?[a-z])?(?: are| is| ?=)? ?(?:0|zero)"
     r"|(?:A_?[a-z] ?= ?)?(?:0|zero) (?:otherwise|elsewhere))\)?$"
 )
+_TWO_COLUMNS = re.compile(r"[ \t|]*([0-9]{1,6})[ \t|:]+([0-9]{1,200})[ \t|]*")
 _WEIGHT = re.compile(r"A_?[{(]?(\d{1,6})[})]?")
 
 
@@ -150,6 +151,8 @@ class ListKind(Kind):
             return [int(digit) for digit in body.strip("()")]
         if is_numbers and _WEIGHT.match(body.lstrip("{([")) and not re.match(r"[^=]*[,;][^=]*=", body):
             return self._read_weights(body)
+        if is_numbers and (counts := self._read_columns(text)) is not None:
+            return counts
         if self.is_uniform and body.count("=") < 2 and not _CAPTION.search(body):
             return read_list(text, lambda piece: read_item(self.items[0], piece), _fits(self.items[0]))
         whole = unwrapped(Piece.of(value_text(text, self.noun) if body.count("=") < 2 else body))
@@ -160,6 +163,15 @@ class ListKind(Kind):
                 items = [read_item(kind, piece) for kind, piece in zip(self.items, texts, strict=True)]
                 return _NamedItems(items) if body.count("=") > 1 or _CAPTION.search(body) else items
         raise ReadError(f"{len(self.items)} values are expected, with commas between them")
+
+    def _read_columns(self, text: str) -> list[int] | None:
+        """Lines of a weight and its count, from weight 0 up, with the others zero; None for any other layout."""
+        rows = [_TWO_COLUMNS.fullmatch(line) for line in text.strip().splitlines()]
+        counts = {int(row[1]): int(row[2]) for row in rows if row}
+        weights = list(counts)
+        if len(rows) < 2 or len(weights) < len(rows) or weights != sorted(weights) or counts.get(0) != 1:
+            return None
+        return [counts.get(w, 0) for w in range(len(self.items))] if weights[-1] < len(self.items) else None
 
     def _read_weights(self, body: str) -> list[Any]:
         """`A_0 = A_7 = 1, A_3 = 7`, with the others zero."""
@@ -187,6 +199,10 @@ class ListKind(Kind):
         return f"Item {index + 1}"
 
     def compare(self, answer: Sequence[Any], model: Sequence[Any]) -> Finding:
+        if 0 < len(answer) < len(model) and all(map(_is_zero, model[len(answer) :])):
+            start = model[: len(answer)]
+            if all(self.kind_of(i).compare(*pair).is_right for i, pair in enumerate(zip(answer, start, strict=True))):
+                return undecided("Your list is right as far as it goes, and leaves out only zeros at its end.")
         if len(answer) != len(model):
             return fault("Your list has {{got}}.", got=counted(len(answer), "item")).revealing(
                 "It should have {{n}}.", n=len(model)
