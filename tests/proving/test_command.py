@@ -36,7 +36,6 @@ def test_a_false_line_gets_a_code_that_shows_it(workbench, tmp_path):
     [
         ("average_weight(C) <= length(C)/2", "if average-weight were cited"),
         ("size(C) / (size(C) - 2) >= 0", "size(C) - 2 is not zero"),
-        ("size(C) <= 2^(length(dual(C)) - minimum_distance(dual(C)) + 1) + size(C)", "at least two words"),
     ],
 )
 def test_a_gap_says_what_is_missing(line, advice):

@@ -110,3 +110,8 @@ def test_checking_goes_on_after_a_bad_line():
     checked = deduced(theorem("n = n", n="integers()"), f"1. n <= (\n2. m = 1\n3. 9^9^9^9 > n\n{bomb}4. n < n + 1")
     assert statuses(checked)[:3] == ["unreadable", "unreadable", "gap"]
     assert statuses(checked)[-1] == "follows"
+
+
+def test_reasons_on_the_line_below_belong_to_the_statement():
+    (line,) = read_lines("2. n >= 0\n   by 1, sum-remove with u = n", ["n"])
+    assert (line.body, line.reasons) == ("n >= 0", "1, sum-remove with u = n")

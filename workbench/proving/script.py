@@ -102,7 +102,7 @@ def _line(number: int, raw: str) -> Line | None:
     body = " ".join(body.replace("$", "").split()).rstrip(".,;:")
     while found := _CONNECTIVE.match(body):
         body = body[found.end() :]
-    if found := _REASONS_FIRST.fullmatch(body):
+    if not written.startswith("by ") and (found := _REASONS_FIRST.fullmatch(body)):
         body = f"{found[2]} by {found[1]}"
     line = Line(number, "statement", body, written, label, indent)
     for kind, pattern in _KEYWORDS:
