@@ -48,6 +48,8 @@ VARIABLES = {"n": 7, "d": 4, "e": 1, "d1": 3, "total": 5}
         ("1 if n < 0 else 2", 2),
         ("4^(1/2) + log(8, 4) + floor(log(9, 2))", Fraction(13, 2)),
         ("3/log(3) < 2/log(2) = 4/log(4)", True),
+        ("(2^(1/2) + 1)(2^(1/2) - 1) in integers() and log(4)/log(2) in 0..2", True),
+        ("2^(1/2) in integers()", False),
         ("(x+1)(x-1) = x^2 - 1", True),
         ("(x+y)^2 = x^2 + y^2", False),
         ("(x^2 - 1)/(x - 1) = x + 1", True),

@@ -128,6 +128,10 @@ def _holds_all(collection: Any, values: list[Any]) -> bool:
 
 def contains(collection: Any, value: Any) -> bool:
     """Whether `value in collection`."""
+    if is_symbolic(value) and value.is_number:
+        from workbench.language import symbols
+
+        value = symbols.undisguised(value)
     if isinstance(collection, Code):
         try:
             word = to_word(value, collection.alphabet)

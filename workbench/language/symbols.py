@@ -139,6 +139,15 @@ def extreme(kind: str, values: list[Expr]) -> Expr:
         raise UndefinedError(f"only real values have a {kind}") from None
 
 
+def undisguised(number: Expr) -> Expr:
+    """A number such as log(4)/log(2) as the integer or simple fraction that it is; any other as it was."""
+    approximation = number.evalf(30 + max(0, int(sympy.log(abs(number.evalf(5)) + 1, 10))))
+    if not approximation.is_Number:
+        return number
+    guess = sympy.Rational(approximation).limit_denominator(10**6)
+    return normal(guess) if is_zero(number - guess) else number
+
+
 def over_range(kind: str, term: Expr, index: Expr, low: Expr, high: Expr) -> Expr:
     """A sum or a product whose ends are symbolic."""
     return (sympy.Sum if kind == "sum" else sympy.Product)(lift(term), (index, lift(low), lift(high)))

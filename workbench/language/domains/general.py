@@ -97,13 +97,13 @@ class Functions(Domain):
         return (FiniteFunction(dict(zip(self.arguments, table, strict=True))) for table in tables)
 
     def sample(self, choose: Callable[[int], int]) -> FiniteFunction:
-        values = self.values
-        draw = (lambda: values[choose(len(values))]) if isinstance(values, tuple) else (lambda: _drawn(values, choose))
-        return FiniteFunction({argument: draw() for argument in self.arguments})
+        return FiniteFunction({argument: _drawn(self.values, choose) for argument in self.arguments})
 
     def __str__(self) -> str:
         return f"the functions on a set of {len(self.arguments)}"
 
 
-def _drawn(domain: Domain, choose: Callable[[int], int]) -> Any:
+def _drawn(domain: Domain | tuple[Any, ...], choose: Callable[[int], int]) -> Any:
+    if isinstance(domain, tuple):
+        return domain[choose(len(domain))]
     return domain.near_centre(4, choose) if isinstance(domain, Integers) else domain.sample(choose)
