@@ -118,7 +118,6 @@ def test_a_hedged_or_altered_answer_earns_nothing(text):
         "H:\n10100\n11010\n01001\nwhere G =\n10110\n01011",
         "L: 00000, 10110\nand also 01011, 11101",
         "L: 00 00000\n01 01011\n10 10110\n11 11101",
-        "A: 0: 1\n3: 2\n4: 1",
     ],
 )
 def test_a_right_answer_that_cannot_be_told_from_its_comments_is_not_called_wrong(text):
@@ -184,7 +183,12 @@ def test_idle_steps_and_a_guess_earn_no_marks_for_method():
 
 @pytest.mark.parametrize(
     ("text", "verdict"),
-    [("A:\n0 1\n3 2\n4 1", "A correct"), ("A:\n0 1\n3 2\n4 2", "A partial"), ("A: 1, 0, 0, 2, 1", "A review")],
+    [
+        ("A:\n0 1\n3 2\n4 1", "A correct"),
+        ("A: 0: 1\n3: 2\n4: 1", "A correct"),
+        ("A:\n0 1\n3 2\n4 2", "A partial"),
+        ("A: 1, 0, 0, 2, 1", "A review"),
+    ],
 )
 def test_a_weight_distribution_in_columns_or_cut_short(text, verdict):
     assert verdicts(text) == verdict
