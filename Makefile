@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 WORKBENCH := $(BIN)/workbench
+INSTALL ?= $(BIN)/python -m pip install -q
 
 .PHONY: demo test lint reference benchmarks
 
@@ -29,13 +30,13 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/run: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q -e .
+	$(INSTALL) -e .
 	touch $@
 
 .venv/test: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q -e '.[test]'
+	$(INSTALL) -e '.[test]'
 	touch $@ .venv/run
 
 .venv/lint: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q -e '.[test,lint]'
+	$(INSTALL) -e '.[test,lint]'
 	touch $@ .venv/test .venv/run
