@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from workbench.language import evaluate
-from workbench.proving import check_proof, credit, proof_report, standing
+from workbench.proving import Chains, check_proof, credit, proof_report
 from workbench.rendering import FORMATS, render
 from workbench.verification.library import Library
 
@@ -59,8 +59,8 @@ def test_a_users_theorems(workbench, tmp_path):
     run = workbench("prove", "uses-guess", "--theorems", str(tmp_path), "--json")
     assert (run.json["status"], run.json["only_tested"]) == ("proved", ["guess"])
     library = Library([tmp_path])
-    assert standing(library["uses-guess"], library).only_tested == ("guess",)
-    assert not any(standing(library[name], library).is_proved for name in ("uses-guess", "hen", "egg"))
+    assert Chains(library).standing(library["uses-guess"]).only_tested == ("guess",)
+    assert not any(Chains(library).standing(library[name]).is_proved for name in ("uses-guess", "hen", "egg"))
     assert "false for n = 0" in check_proof(library["uses-wrong"], None, library).lines[0].message
 
 

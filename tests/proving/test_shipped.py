@@ -9,7 +9,8 @@ import pytest
 from tests.proving.evidence import tried_lines
 from tests.proving.mutants import mutants
 from workbench.language.table import functions
-from workbench.proving import standing
+from workbench.proving import Chains
+from workbench.proving.chains import own_proof
 from workbench.proving.deducing import show_side_conditions
 from workbench.proving.kernel.context import Context
 from workbench.proving.reading.signatures import domain_signatures, function_signatures
@@ -26,16 +27,13 @@ TRUST = (Path(__file__).parents[2] / "docs" / "trust.md").read_text(encoding="ut
 
 def test_every_proof_is_accepted_and_the_docs_count_those_that_reach_the_foundations():
     """One test, so that each proof is checked once however the tests are shared out."""
-    standings = {name: standing(LIBRARY[name], LIBRARY) for name in WITH_PROOFS}
-    assert {
-        name: found.proof.first_error or found.proof.message
-        for name, found in standings.items()
-        if found.proof.status != "proved"
-    } == {}
+    proofs = {name: own_proof(LIBRARY[name], LIBRARY) for name in WITH_PROOFS}
+    assert {name: p.first_error or p.message for name, p in proofs.items() if p.status != "proved"} == {}
     assert listed_uses() == {name: found_uses(LIBRARY[name], LIBRARY) for name in WITH_PROOFS}, (
         "run python -m workbench.proving.supports"
     )
-    proved = [name for name, found in standings.items() if found.is_proved and LIBRARY[name].kind == "theorem"]
+    chains = Chains(LIBRARY)
+    proved = [t for t in LIBRARY.values() if t.kind == "theorem" and chains.standing(t).is_proved]
     assert f"**{len(proved)} statements**" in TRUST
 
 

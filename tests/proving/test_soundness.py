@@ -5,7 +5,7 @@ import pytest
 from tests.proving.helpers import deduced, statuses, theorem
 from workbench.errors import InputError
 from workbench.language import evaluate
-from workbench.proving import credit, standing
+from workbench.proving import Chains, credit
 from workbench.verification.case import Case
 from workbench.verification.library import Library
 from workbench.verification.statement import Statement
@@ -206,6 +206,6 @@ def test_a_chain_that_is_open_or_circular_is_not_proved(tmp_path):
         proof = f'proof = "n < 10^{power} by {reason}"' if reason else ""
         (tmp_path / f"{name}.toml").write_text(f'claim = "n < 10^{power}"\n{proof}\n[for]\nn = "integers(0)"\n')
     library = Library([tmp_path])
-    found = {name: standing(library[name], library) for name in reasons}
+    found = {name: Chains(library).standing(library[name]) for name in reasons}
     assert not any(each.is_proved for each in found.values())
     assert (found["top"].only_tested, found["chick"].only_tested) == (("root",), ("hen",))

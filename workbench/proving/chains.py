@@ -2,35 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import lru_cache, partial
 from graphlib import CycleError, TopologicalSorter
 
 from workbench.errors import WorkbenchError
 from workbench.limits import changes_in_force
 from workbench.proving.checker import check_proof
+from workbench.proving.citing import cited_by
 from workbench.proving.verdicts import CheckedProof
+from workbench.verification.batch import for_each
 from workbench.verification.library import Library
+from workbench.verification.result import Result
 from workbench.verification.theorem import Theorem
 
 
 @dataclass(frozen=True)
 class Standing:
-    proof: CheckedProof | None
-    """The theorem's own proof as checked, if it has one that can be read."""
-    rests_on: Mapping[Theorem, frozenset[Theorem]]
-    """For the theorem and for all below it, what its accepted proof uses directly."""
+    is_accepted: bool
+    """Whether its own proof is."""
     only_tested: tuple[str, ...]
     """The ids of the supports, direct or not, that have no accepted proof and are not definitions or foundations."""
     relies_on: tuple[str, ...]
+    cites: tuple[str, ...]
+    """The ids of what its proof uses directly, if that is accepted."""
     is_proved: bool
     """Whether its proof is accepted, and every chain ends in definitions and foundations."""
-
-    @property
-    def cites(self) -> tuple[str, ...]:
-        """The ids of what its proof uses directly, if that is accepted."""
-        return tuple(sorted(t.id for t in self.proof.theorems)) if self.proof and self.proof.status == "proved" else ()
 
 
 @lru_cache(maxsize=1024)
@@ -57,32 +56,81 @@ def own_proof(theorem: Theorem, library: Library) -> CheckedProof | None:
     return _checked(theorem, _Cited(own, library), tuple(sorted(changes_in_force().items())))
 
 
-def standing(theorem: Theorem, library: Library | None = None, proof: CheckedProof | None = None) -> Standing:
-    """How far a theorem is proved: by its own proof, or by one that has been checked.
+def accepted_uses(theorem: Theorem, library: Library) -> frozenset[Theorem] | None:
+    """What a theorem's own proof uses directly; None unless that proof is accepted."""
+    checked = own_proof(theorem, library)
+    return checked.theorems if checked and checked.status == "proved" else None
 
-    >>> standing(Library()["distance-is-weight"]).is_proved
+
+class Chains:
+    """The proofs of a library, each checked when it is first needed.
+
+    >>> Chains(Library()).standing(Library()["distance-is-weight"]).is_proved
     True
     """
-    library = Library() if library is None else library
-    proof = proof or own_proof(theorem, library)
-    rests_on = {theorem: proof.theorems if proof else frozenset[Theorem]()}
-    unproved, pending = [], _in_order(rests_on[theorem])
-    while pending:
-        support = pending.pop()
-        if support not in rests_on:
-            checked = own_proof(support, library)
-            is_accepted = checked is not None and checked.status == "proved"
-            rests_on[support] = checked.theorems if checked and is_accepted else frozenset()
-            pending += _in_order(rests_on[support])
-            if not is_accepted and not (support.built_in and support.kind in ("definition", "foundation")):
-                unproved.append(support.id)
-    is_proved = proof is not None and proof.status == "proved" and not unproved and not theorem.only_tested
-    relies_on = tuple(sorted(support.id for support in rests_on if support != theorem))
-    return Standing(proof, rests_on, tuple(sorted(unproved)), relies_on, is_proved and _is_acyclic(rests_on))
+
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._uses: dict[Theorem, frozenset[Theorem] | None] = {}
+
+    def check_ahead(
+        self, theorems: Iterable[Theorem], jobs: int | None, progress: Callable[[int, int], None] = lambda *_: None
+    ) -> None:
+        """Share out among processes the proofs of some theorems and of all that they cite."""
+        below, pending = dict[Theorem, None](), list(theorems)
+        while pending:
+            theorem = pending.pop()
+            if theorem.proof is not None and theorem not in below:
+                below[theorem] = None
+                with suppress(WorkbenchError):
+                    pending += cited_by(theorem, self._library)
+        # The longest go first, so that no process is left alone with one at the end.
+        wanted = sorted(below, key=lambda theorem: -len(theorem.proof or ""))
+        job = partial(accepted_uses, library=self._library)
+        for done, (theorem, uses) in enumerate(for_each(job, wanted, jobs), 1):
+            self._uses[theorem] = uses
+            progress(done, len(wanted))
+
+    def _direct(self, theorem: Theorem) -> frozenset[Theorem] | None:
+        if theorem not in self._uses:
+            self._uses[theorem] = accepted_uses(theorem, self._library)
+        return self._uses[theorem]
+
+    def standing(self, theorem: Theorem) -> Standing:
+        """How far a theorem is proved by its own proof."""
+        rests_on, unproved, pending = dict[Theorem, frozenset[Theorem]](), [], [theorem]
+        while pending:
+            support = pending.pop()
+            if support not in rests_on:
+                direct = self._direct(support)
+                rests_on[support] = direct or frozenset()
+                pending += rests_on[support]
+                if direct is None and not (support.built_in and support.kind in ("definition", "foundation")):
+                    unproved.append(support)
+        is_accepted = self._direct(theorem) is not None
+        return Standing(
+            is_accepted,
+            only_tested=_ids(other for other in unproved if other != theorem),
+            relies_on=_ids(other for other in rests_on if other != theorem),
+            cites=_ids(rests_on[theorem]),
+            is_proved=is_accepted and not unproved and not theorem.only_tested and _is_acyclic(rests_on),
+        )
+
+    def added_to(self, result: Result) -> Result:
+        """A result of testing, with what the theorem's proof adds to it."""
+        if result.theorem.proof is None or not result.may_be_proved:
+            return result
+        found = self.standing(result.theorem)
+        if found.is_proved:
+            return replace(result, status="proved", relies_on=found.relies_on)
+        if not found.is_accepted:
+            return replace(result, about_proof="Its proof is not accepted; `workbench prove` shows why.")
+        unproved = ", ".join(found.only_tested)
+        return replace(result, about_proof=f"Its proof is accepted, but rests on what is only tested: {unproved}.")
 
 
-def _in_order(theorems: Iterable[Theorem]) -> list[Theorem]:
-    return sorted(theorems, key=lambda theorem: theorem.id)
+def _ids(theorems: Iterable[Theorem]) -> tuple[str, ...]:
+    return tuple(sorted(theorem.id for theorem in theorems))
 
 
 def _is_acyclic(rests_on: Mapping[Theorem, frozenset[Theorem]]) -> bool:

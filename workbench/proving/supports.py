@@ -1,4 +1,4 @@
-"""What a proof rests on, without checking the proofs below it. That is for `standing`, which alone says "proved".
+"""What a proof rests on, without checking the proofs below it. That is for `Chains`, which alone says "proved".
 
 What a built-in proof uses without citing it is listed in `theorems/uses.json`, which a test keeps true. Write it anew
 with `python -m workbench.proving.supports`.
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from workbench.files import read_text, shipped, write
-from workbench.proving.chains import own_proof
+from workbench.proving.chains import accepted_uses, own_proof
 from workbench.proving.citing import cited_by
 from workbench.proving.verdicts import CheckedProof
 from workbench.verification.library import Library
@@ -47,8 +47,7 @@ def _direct(theorem: Theorem, library: Library) -> frozenset[Theorem] | None:
     if theorem.proof is None:
         return None
     if not theorem.built_in:
-        checked = own_proof(theorem, library)
-        return checked.theorems if checked and checked.status == "proved" else None
+        return accepted_uses(theorem, library)
     listed = (library[name] for name in listed_uses().get(theorem.id, ()) if name in library)
     return frozenset((*cited_by(theorem, library), *listed))
 

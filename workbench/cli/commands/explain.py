@@ -8,6 +8,7 @@ import typer
 from workbench.cli.app import command
 from workbench.cli.options import Exercises, Theorems
 from workbench.cli.output import Output
+from workbench.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from workbench.steps import Report
@@ -26,8 +27,7 @@ def explain(
     """
     import networkx as nx
 
-    from workbench.cli.commands.verify import with_proof
-    from workbench.proving import cited_by, standing
+    from workbench.proving import Chains, cited_by
     from workbench.verification.explain import explanation
     from workbench.verification.graph import dependency_graph, node_of, with_citations
     from workbench.verification.library import Library
@@ -36,14 +36,18 @@ def explain(
     library = Library(theorems or [])
     theorem = library.find(name)
     node, graph = node_of(theorem, library), dependency_graph(library, theorem)
-    result = with_proof(verify(theorem, Options(with_instance=True)), library)
     cited: dict[str, Sequence[str]] = {
         other: [t.id for t in cited_by(library[other], library)] for other in library if library[other].proof
     }
-    found = standing(theorem, library)
+    below = sorted(nx.ancestors(with_citations(graph, cited), node))
+    chains = Chains(library)
+    with progress_bar("proofs") as progress:
+        chains.check_ahead([theorem, *(library[other] for other in below)], None, progress)
+    result = chains.added_to(verify(theorem, Options(with_instance=True)))
+    found = chains.standing(theorem)
     # A proof also uses definitions that it does not name, and those are known only once it is checked.
     for other in found.relies_on:
-        cited[other] = list(standing(library[other], library).cites) or cited.get(other, library[other].depends_on)
+        cited[other] = list(chains.standing(library[other]).cites) or cited.get(other, library[other].depends_on)
     if found.cites:
         cited[node] = list(found.cites)
     graph = with_citations(graph, cited)
@@ -51,5 +55,5 @@ def explain(
     for other in nx.ancestors(graph, node):
         support = library[other]
         is_trusted = support.kind in ("definition", "foundation")
-        statuses[other] = support.kind if is_trusted else "proved" if standing(support, library).is_proved else "tested"
+        statuses[other] = support.kind if is_trusted else "proved" if chains.standing(support).is_proved else "tested"
     return explanation(result, library, graph, statuses, picture=output.format not in ("text", "json"))

@@ -1,7 +1,5 @@
 """`workbench verify`."""
 
-import sys
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,39 +9,25 @@ import typer
 from workbench.cli.app import command
 from workbench.cli.options import Exercises, Theorems, field_options
 from workbench.cli.progress import progress_bar
-from workbench.errors import InputError, WorkbenchError, located
+from workbench.errors import InputError, located
 
 if TYPE_CHECKING:
     from workbench.steps import Report
     from workbench.verification.library import Library
     from workbench.verification.result import Result
-    from workbench.verification.theorem import Theorem
-    from workbench.verification.verify import Options
 
 
-def with_proof(result: "Result", library: "Library") -> "Result":
-    """A result of testing, with what the theorem's proof adds to it."""
-    if result.theorem.proof is None or not result.may_be_proved:
-        return result
-    from workbench.proving import standing
+def _with_proofs(results: list["Result"], library: "Library", jobs: int | None) -> list["Result"]:
+    wanted = [result.theorem for result in results if result.theorem.proof is not None and result.may_be_proved]
+    if not wanted:
+        return results
+    from workbench.proving import Chains
+    from workbench.verification.result import without_doubtful_proofs
 
-    try:
-        found = standing(result.theorem, library)
-    except WorkbenchError as error:
-        return replace(result, about_proof=f"Its proof could not be checked: {error}")
-    if found.is_proved:
-        return replace(result, status="proved", relies_on=tuple(found.relies_on))
-    if found.proof is None or found.proof.status != "proved":
-        return replace(result, about_proof="Its proof is not accepted; `workbench prove` shows why.")
-    unproved = ", ".join(found.only_tested)
-    return replace(result, about_proof=f"Its proof is accepted, but rests on what is only tested: {unproved}.")
-
-
-def _verified(theorem: "Theorem", options: "Options", library: "Library | None") -> "Result":
-    from workbench.verification.verify import verify_safely
-
-    result = verify_safely(theorem, options)
-    return result if library is None else with_proof(result, library)
+    chains = Chains(library)
+    with progress_bar("proofs") as progress:
+        chains.check_ahead(wanted, jobs, progress)
+    return without_doubtful_proofs([chains.added_to(result) for result in results])
 
 
 @command("verify")
@@ -86,10 +70,9 @@ def verify(
     from workbench.verification.given import Given
     from workbench.verification.library import Library
     from workbench.verification.report import verification_report
-    from workbench.verification.result import without_doubtful_proofs
     from workbench.verification.search import DEFAULT_CASES
     from workbench.verification.statement import Statement
-    from workbench.verification.verify import Options
+    from workbench.verification.verify import Options, verify_safely
 
     library = Library(theorems or [])
     typed = [name for name in names or [] if is_statement(name) and not (len(name) < 255 and Path(name).exists())]
@@ -106,11 +89,10 @@ def verify(
     if len(chosen) == 1:
         Statement.of(chosen[0])  # With no others to go on to, a statement that cannot be read is bad input.
     options = Options(seed, cases or DEFAULT_CASES, given, drop_hypotheses, spares_supports=not (cases or named))
-    job = partial(_verified, options=options, library=library if proofs and on is None else None)
-    results: dict[Theorem, Result] = {}
+    done = {}
     with progress_bar("theorems") as progress:
-        for theorem, result in for_each(job, chosen, jobs):
-            results[theorem] = result
-            if sys.stderr.isatty():
-                progress(len(results), len(chosen))
-    return verification_report(without_doubtful_proofs([results[theorem] for theorem in chosen]), seed, on)
+        for theorem, result in for_each(partial(verify_safely, options=options), chosen, jobs):
+            done[theorem] = result
+            progress(len(done), len(chosen))
+    results = [done[theorem] for theorem in chosen]
+    return verification_report(_with_proofs(results, library, jobs) if proofs and on is None else results, seed, on)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from workbench.errors import InputError
-from workbench.proving import CheckedLine, CheckedProof, check_proof, proof_blocks, proof_report, standing
+from workbench.proving import CheckedLine, CheckedProof, check_proof, proof_blocks, proof_report
+from workbench.proving.supports import supports_of
 from workbench.rendering.html import fragment
 from workbench.steps import Block, Section, Table, Text, Tone, Verbatim, text
 from workbench.verification.library import Library
@@ -49,7 +50,7 @@ def _fault(line: CheckedLine) -> Text:
 def _rests_on(checked: CheckedProof, offered: Library) -> tuple[str, list[Block]]:
     """For an accepted proof: what to add to the verdict, and the theorems below it."""
     report = proof_report(checked, offered)
-    unproved = standing(checked.theorem, offered, checked).only_tested
+    unproved = supports_of(checked, offered).only_tested
     proviso = f", given {', '.join(unproved)} (only tested so far)" if unproved else ""
     return proviso, [block for block in report.blocks if isinstance(block, Section)]
 
