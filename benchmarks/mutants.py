@@ -72,9 +72,9 @@ def outcome(mutant: Mutant, seed: int = 0) -> Outcome:
         trials = search(mutant.statement, seed=seed, cases=cases, shrinking=False).trials
         if trials["fails"]:
             return "refuted"
-        if trials["undefined"] or trials["unclear"]:
-            is_typed = trials["holds"] and not any("does not work on" in trial.reason for trial in trials["undefined"])
-            return "undefined" if is_typed or mutant.kind == "dropped hypothesis" else "ill-formed"
+    if trials["undefined"] or trials["unclear"]:
+        is_typed = trials["holds"] and not any("does not work on" in trial.reason for trial in trials["undefined"])
+        return "undefined" if is_typed or mutant.kind == "dropped hypothesis" else "ill-formed"
     return "survived"
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import ctypes
+import gc
 import multiprocessing
 import os
 import signal
@@ -29,6 +31,7 @@ _BUSY_MACHINE = 20
 """The clock is only a backstop, so it allows for a machine that gives the worker this small a share of its time."""
 _INSTANCES_KEPT = 256
 _WATCH_SECONDS = 0.05
+_NO_PART = -1
 
 
 @dataclass
@@ -47,11 +50,15 @@ Outcome = tuple[dict[str, Any], list[Notice]]
 """Each part's result, or its reading, in the exercise's order; and the notices."""
 
 
-def perform(task: Task, starting: Callable[[str, int], None] = lambda name, seconds: None) -> Outcome:
-    """Mark or read every part. `starting` hears of each answer, and of the time that it is allowed."""
+def _seconds(task: Task, name: str) -> int:
+    return ANSWER_SECONDS.value * (_PROOF_FACTOR if task.instance.exercise.parts[name].prove else 1)
+
+
+def perform(task: Task, starting: Callable[[int, int], None] = lambda place, seconds: None) -> Outcome:
+    """Mark or read every part. `starting` hears of each answer's place in the order, and of the time that it has."""
     prepare(task.instance)
     exercise, marking, done = task.instance.exercise, Marking(task.instance), dict[str, Any]()
-    for name in exercise.order:
+    for place, name in enumerate(exercise.order):
         attempts = task.answers.get(name, [])
         if name in task.ended:
             result = marking.give_up(
@@ -59,7 +66,7 @@ def perform(task: Task, starting: Callable[[str, int], None] = lambda name, seco
             )
             done[name] = result.reading if task.only_read else result
             continue
-        starting(name, ANSWER_SECONDS.value * (_PROOF_FACTOR if exercise.parts[name].prove else 1))
+        starting(place, _seconds(task, name))
         done[name] = marking.read(name, attempts) if task.only_read else marking.mark(name, attempts)
     return {name: done[name] for name in exercise.parts}, marking.notices
 
@@ -88,13 +95,22 @@ def _end_after(seconds: int) -> None:
         signal.setitimer(signal.ITIMER_PROF, seconds)
 
 
-def _serve(connection: Connection, parents_end: Connection) -> None:
+class _Progress(ctypes.Structure):
+    """Shared with the worker, since a message for each part would cost a tenth of the time."""
+
+    _fields_ = (("place", ctypes.c_int), ("megabytes_before", ctypes.c_int))
+
+
+def _serve(connection: Connection, parents_end: Connection, at: _Progress, collecting: tuple[int, int, int]) -> None:
     parents_end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(*collecting)
     kept: dict[Hashable, Instance] = {}
 
-    def starting(name: str, seconds: int) -> None:
-        connection.send(("starting", (name, seconds)))
+    def starting(place: int, seconds: int) -> None:
+        if at.place == _NO_PART:
+            at.megabytes_before = _megabytes(os.getpid())
+        at.place = place
         _end_after(seconds)
 
     while True:
@@ -129,13 +145,15 @@ class Worker:
 
     def __init__(self) -> None:
         self._running: tuple[multiprocessing.process.BaseProcess, Connection] | None = None
+        self._at = _Progress()
 
     def _start(self) -> tuple[multiprocessing.process.BaseProcess, Connection]:
         # A fork is much the quicker, but is safe only on Linux and with one thread.
         can_fork = sys.platform == "linux" and threading.active_count() == 1
         context: Any = multiprocessing.get_context("fork" if can_fork else "spawn")
         ours, theirs = context.Pipe()
-        process = context.Process(target=_serve, args=(theirs, ours), daemon=True)
+        self._at = context.RawValue(_Progress)
+        process = context.Process(target=_serve, args=(theirs, ours, self._at, gc.get_threshold()), daemon=True)
         process.start()
         theirs.close()
         return process, ours
@@ -168,30 +186,31 @@ class Worker:
             self._running = self._start()
         process, connection = self._running
         task.has_solutions = "solutions" in task.instance.cache
+        self._at.place = _NO_PART
         connection.send((task, changes))
-        name, seconds, deadline, most = None, 0, float("inf"), None
-        while True:
-            if not connection.poll(_WATCH_SECONDS):
-                if name is not None and most is not None and _megabytes(process.pid) > most:
-                    task.ended[name] = f"it needs more than {ANSWER_MEGABYTES.value} megabytes to mark"
-                    return None
-                if time.monotonic() < deadline:
-                    continue
-                break
-            try:
-                event, content = connection.recv()
-            except (EOFError, OSError):
-                break
-            if event == "error":
-                raise content
-            if event == "done":
-                return _unpacked(task, *content)
-            name, seconds = content
-            deadline = time.monotonic() + seconds * (_BUSY_MACHINE if hasattr(signal, "setitimer") else 1)
-            most = most or _megabytes(process.pid) + ANSWER_MEGABYTES.value
-        if name is None:
-            raise WorkbenchError(
-                "the marking process ended while it was solving this exercise", str(task.instance.exercise.path)
-            )
-        task.ended[name] = f"it could not be marked within {seconds} seconds"
-        return None
+        order, place, deadline = task.instance.exercise.order, _NO_PART, float("inf")
+        while not connection.poll(_WATCH_SECONDS):
+            if place != (now_at := self._at.place):
+                place, slack = now_at, _BUSY_MACHINE if hasattr(signal, "setitimer") else 1
+                deadline = time.monotonic() + slack * _seconds(task, order[place])
+            if place != _NO_PART and _megabytes(process.pid) > self._at.megabytes_before + ANSWER_MEGABYTES.value:
+                task.ended[order[place]] = f"it needs more than {ANSWER_MEGABYTES.value} megabytes to mark"
+                return None
+            if time.monotonic() > deadline:
+                self._ran_out(task)
+                return None
+        try:
+            event, content = connection.recv()
+        except (EOFError, OSError):
+            self._ran_out(task)
+            return None
+        if event == "error":
+            raise content
+        return _unpacked(task, *content)
+
+    def _ran_out(self, task: Task) -> None:
+        exercise = task.instance.exercise
+        if self._at.place == _NO_PART:
+            raise WorkbenchError("the marking process ended while it was solving this exercise", str(exercise.path))
+        name = exercise.order[self._at.place]
+        task.ended[name] = f"it could not be marked within {_seconds(task, name)} seconds"
