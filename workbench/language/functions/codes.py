@@ -246,7 +246,7 @@ def generator_polynomial(C: LinearCode) -> Polynomial:
     >>> generator_polynomial(code("110; 011"))
     x + 1
     """
-    return (C if isinstance(C, PolynomialCode) else as_cyclic(C)).generator_polynomial
+    return (C if isinstance(C, PolynomialCode) and C.dimension else as_cyclic(C)).generator_polynomial
 
 
 @define("Parts")
