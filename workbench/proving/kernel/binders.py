@@ -163,6 +163,8 @@ def member(item: Term, members: Term) -> Term:
             return both(build.is_integer(item), build.at_most(low, item), build.at_most(item, high))
         case "space", (q, n):
             return both(equal(build.alphabet_size(item), q), equal(build.length(item), n))
+        case "polynomials", (q, below):
+            return both(build.is_over(item, q), build.less(build.degree(item), below))
         case "listed", items:
             return either(*(equal(item, other) for other in items))
         case "filter", (whole, predicate):
@@ -283,6 +285,7 @@ _BUILDERS: dict[str, Callable[..., Term]] = {
     "floor": build.floor,
     "labelled": build.labelled,
     "length": build.length,
+    "alphabet_size": build.alphabet_size,
     "is_prime_power": build.is_prime_power,
     "apply": apply,
     "in": member,

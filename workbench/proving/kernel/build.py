@@ -8,7 +8,18 @@ from fractions import Fraction
 from functools import lru_cache
 
 from workbench.limits.core import NUMBER_BITS
-from workbench.proving.kernel.sorts import ELEMENT, INTEGER, NUMBER, TRUTH, UNKNOWN, WORD, Sort, SortError, join
+from workbench.proving.kernel.sorts import (
+    ELEMENT,
+    INTEGER,
+    NUMBER,
+    POLYNOMIAL,
+    TRUTH,
+    UNKNOWN,
+    WORD,
+    Sort,
+    SortError,
+    join,
+)
 from workbench.proving.kernel.terms import FALSE, ONE, TRUE, ZERO, Term, make, number
 
 SMALL_FIELDS = (2, 3, 4, 5)
@@ -215,19 +226,19 @@ def floor(term: Term) -> Term:
 
 
 def ring_add(left: Term, right: Term) -> Term:
-    if left.sort != right.sort or left.sort not in (ELEMENT, WORD):
+    if left.sort != right.sort or left.sort not in (ELEMENT, WORD, POLYNOMIAL):
         raise SortError(f"the kinds {left.sort} and {right.sort} cannot be added")
     return make("add", (left, right), left.sort)
 
 
 def ring_negative(term: Term) -> Term:
-    if term.sort not in (ELEMENT, WORD):
+    if term.sort not in (ELEMENT, WORD, POLYNOMIAL):
         raise SortError(f"the kind {term.sort} has no negatives")
     return make("negative", (term,), term.sort)
 
 
 def ring_multiply(scalar: Term, term: Term) -> Term:
-    if scalar.sort != ELEMENT or term.sort not in (ELEMENT, WORD):
+    if (scalar.sort, term.sort) not in ((ELEMENT, ELEMENT), (ELEMENT, WORD), (POLYNOMIAL, POLYNOMIAL)):
         raise SortError(f"the kinds {scalar.sort} and {term.sort} cannot be multiplied")
     return make("multiply", (scalar, term), term.sort)
 
@@ -238,6 +249,19 @@ def labelled(q: Term, label: Term) -> Term:
     if label.op == "if":
         return conditional(label.args[0], labelled(q, label.args[1]), labelled(q, label.args[2]))
     return FIELD_ZERO if label is ZERO else make("labelled", (q, label), ELEMENT)
+
+
+def constant(value: Term, q: Term) -> Term:
+    """A field element as a polynomial over GF(q). Each field has a zero polynomial of its own."""
+    _require("element", value)
+    _require("number", q)
+    return make("constant", (value, q), POLYNOMIAL)
+
+
+def power_of_x(exponent: Term, q: Term) -> Term:
+    """The polynomial x^exponent over GF(q). It has nothing to do with the real number that x stands for elsewhere."""
+    _require("number", exponent, q)
+    return make("power_of_x", (exponent, q), POLYNOMIAL)
 
 
 def zero_of(sort: Sort) -> Term:
@@ -251,7 +275,21 @@ def length(term: Term) -> Term:
 
 
 def alphabet_size(term: Term) -> Term:
+    """A sum or product of polynomials over two fields is some polynomial over the first, of which no more is known."""
+    if term.op in ("constant", "power_of_x"):
+        return floor(term.args[1])
+    if term.sort == POLYNOMIAL and term.op in ("add", "negative", "multiply"):
+        return alphabet_size(term.args[0])
     return make("alphabet_size", (term,), INTEGER)
+
+
+def is_over(polynomial: Term, q: Term) -> Term:
+    """That a polynomial is one over GF(q)."""
+    return both(is_prime_power(q), equal(alphabet_size(polynomial), q))
+
+
+def degree(polynomial: Term) -> Term:
+    return make("degree", (polynomial,), INTEGER)
 
 
 def is_prime_power(q: Term) -> Term:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import TypeAlias
 
-from workbench.proving.kernel.build import plus, times
+from workbench.proving.kernel.build import plus, power_of_x, times
 from workbench.proving.kernel.terms import ONE, Term, number
 
 Monomial: TypeAlias = tuple[Term, ...]
@@ -15,6 +15,7 @@ Polynomial: TypeAlias = dict[Monomial, int | Fraction]
 
 _MOST_PRODUCTS = 4000
 _MOST_DIVISIONS = 300
+_MOST_FACTORS = 33
 _RING = ("add", "negative", "multiply")
 
 
@@ -45,13 +46,17 @@ def is_unit(term: Term) -> bool:
 
 
 def expanded(term: Term) -> Polynomial:
-    """A number, a field element or a word, multiplied out."""
+    """A number, a field element, a word or a polynomial over a field, multiplied out."""
     if term.op == "number":
         return _sum((term.value, {(): 1}))
     if term.op in ("zero", "zero_word"):
         return {}
     if is_unit(term):
         return {(): 1}
+    if term.op == "constant":
+        return expanded(term.args[0])
+    if term.op == "power_of_x" and term.args[0].op == "number" and term.args[0].value in range(_MOST_FACTORS):
+        return {(power_of_x(ONE, term.args[1]),) * term.args[0].value: 1}
     if term.op in ("+", "add", "negative"):
         return _sum(*((-1 if term.op == "negative" else 1, expanded(arg)) for arg in term.args))
     if term.op in ("*", "multiply"):
@@ -71,12 +76,14 @@ def as_number(polynomial: Polynomial) -> Term:
 
 
 def leaves(term: Term) -> Iterator[Term]:
-    """The parts of a field element or a word that are not made by the ring's operations."""
+    """The parts of a field element, a word or a polynomial that are not made by the ring's operations."""
     if term.op in _RING:
         for arg in term.args:
             yield from leaves(arg)
     else:
         yield term
+        if term.op == "constant":
+            yield from leaves(term.args[0])
 
 
 def _weight(monomial: Monomial) -> tuple[int, int, list[tuple[int, int]]]:

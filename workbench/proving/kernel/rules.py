@@ -9,7 +9,7 @@ from functools import cached_property, reduce
 from workbench.proving.kernel import binders, build, polynomials
 from workbench.proving.kernel.binders import apply, bind, for_all, for_each, member, substitute
 from workbench.proving.kernel.build import at_most, both, conditional, either, equal, implies, negation, plus, times
-from workbench.proving.kernel.sorts import ELEMENT, NOTHING, NUMBER, WORD, Sort, SortError, join, set_of
+from workbench.proving.kernel.sorts import ELEMENT, NOTHING, NUMBER, POLYNOMIAL, WORD, Sort, SortError, join, set_of
 from workbench.proving.kernel.terms import ONE, TRUE, ZERO, Term, make, number, variable
 
 
@@ -270,10 +270,10 @@ def substituted(premises: Sequence[tuple[Term, Term]], term: Term) -> Lemma:
 
 
 def ring_equation(premises: Sequence[tuple[Term, Term]], left: Term, right: Term) -> Lemma:
-    """An equation between field elements, or between words, that the ring axioms give from other equations."""
+    """An equation between field elements, words or polynomials that the ring axioms give from other equations."""
     sides = [left, right, *(side for premise in premises for side in premise)]
-    if left.sort not in (ELEMENT, WORD) or any(side.sort not in (ELEMENT, left.sort) for side in sides):
-        raise SortError("the ring axioms are for field elements and words")
+    if left.sort not in (ELEMENT, WORD, POLYNOMIAL) or any(side.sort not in (ELEMENT, left.sort) for side in sides):
+        raise SortError("the ring axioms are for field elements, words and polynomials")
     relations = polynomials.Relations()
     for i, premise in enumerate(premises):
         relations.add(i, polynomials.difference(*premise))
@@ -286,7 +286,8 @@ def ring_equation(premises: Sequence[tuple[Term, Term]], left: Term, right: Term
 def _in_one_space(leaves: Sequence[Term]) -> Term:
     """What makes it right to compute with words symbol by symbol, and to take a field's 1 for the ring's."""
     words = [leaf for leaf in leaves if leaf.sort == WORD]
-    sizes = [*map(build.alphabet_size, words), *(leaf.args[0] for leaf in leaves if polynomials.is_unit(leaf))]
+    sizes = [build.alphabet_size(leaf) for leaf in leaves if leaf.sort != ELEMENT]
+    sizes += [leaf.args[0] for leaf in leaves if polynomials.is_unit(leaf)]
     if not sizes:
         return TRUE
     field = make("elements", (sizes[0],), set_of(ELEMENT))

@@ -9,20 +9,18 @@ from workbench.language import syntax
 from workbench.language.syntax import Node
 from workbench.proving.kernel import build
 from workbench.proving.kernel.build import at_most, both, either, equal, less, negation
-from workbench.proving.kernel.sorts import ELEMENT, MATRIX, WORD, SortError
+from workbench.proving.kernel.sorts import ELEMENT, MATRIX, POLYNOMIAL, WORD, SortError
 from workbench.proving.kernel.terms import ZERO, Term, make, number
 
 if TYPE_CHECKING:
     from workbench.proving.reading.reader import Reader
 
 
-def operation(reader: Reader, node: syntax.Binary) -> Term:
-    left = reader.read(node.left)
-    right = (reader.read if node.operator in "+-*" else reader.plain)(node.right)
+def operation(reader: Reader, node: syntax.Binary, left: Term, right: Term) -> Term:
     if left.sort.is_number and right.sort.is_number:
         return _on_numbers(reader, node, left, right)
     if any(name.startswith("'") for name in left.variables | right.variables):
-        raise SortError("the checker does not reason about polynomials over a field")
+        raise SortError(f"the checker has no {node.operator} on these, of which one is symbolic")
     if node.operator == "+" and left.sort.is_set != right.sort.is_set:
         return _translate(reader, node, left, right)
     if node.operator == "*" and {left.sort, right.sort} == {WORD, MATRIX}:
@@ -37,7 +35,8 @@ def negative(reader: Reader, operand: Node) -> Term:
     term = reader.read(operand)
     if term.sort.is_number:
         return build.times(number(-1), term)
-    owe_field(reader, term, operand)
+    if term.sort != POLYNOMIAL:
+        owe_field(reader, term, operand)
     return build.ring_negative(term)
 
 
@@ -109,12 +108,10 @@ def side_by_side(reader: Reader, terms: list[Term], node: Node) -> list[Term]:
     return alike(reader, terms, node)
 
 
-def _may_be_integer(term: Term, is_mixed: bool) -> bool:
+def may_be_integer(term: Term, is_mixed: bool) -> bool:
     """Whether the engine may hold an integer here: a sum of nothing is the integer 0, whatever it is a sum of."""
     if term.sort == ELEMENT and term.op in ("if", "add", "negative", "multiply"):
-        parts = (
-            _may_be_integer(part, is_mixed) for part in term.args if part.op != "labelled" or term.op != "multiply"
-        )
+        parts = (may_be_integer(part, is_mixed) for part in term.args if part.op != "labelled" or term.op != "multiply")
         return all(parts) if term.op != "if" else any(parts)
     return term.sort.is_number or term.op in ("zero", "sum") or (is_mixed and term.op == "labelled")
 
@@ -122,7 +119,7 @@ def _may_be_integer(term: Term, is_mixed: bool) -> bool:
 def may_hold_integers(symbols: Term, is_mixed: bool) -> bool:
     """The same question of the members of a set or a list of symbols."""
     if symbols.sort == ELEMENT:
-        return _may_be_integer(symbols, is_mixed)
+        return may_be_integer(symbols, is_mixed)
     parts = {"listed": symbols.args, "lambda": symbols.args, "filter": symbols.args[:1], "if": symbols.args[1:]}
     made_of = symbols.args if symbols.op in ("list", "union") else parts.get(symbols.op, ())
     return any(may_hold_integers(part, is_mixed) for part in made_of)
@@ -131,7 +128,7 @@ def may_hold_integers(symbols: Term, is_mixed: bool) -> bool:
 def _require_an_element(reader: Reader, *operands: Term, adds_integer: bool = False) -> None:
     """Between two integers the engine does the arithmetic of integers, in which 1 + 1 is not 0."""
     is_mixed = reader.notes.is_mixed
-    if (is_mixed or adds_integer) and all(_may_be_integer(term, is_mixed) for term in operands):
+    if (is_mixed or adds_integer) and all(may_be_integer(term, is_mixed) for term in operands):
         raise SortError("this may be arithmetic on integers; for an element of the field, write element(1, q=q)")
 
 

@@ -11,9 +11,9 @@ from workbench.language import syntax
 from workbench.language.syntax import AGGREGATES
 from workbench.language.table import lookup
 from workbench.proving.kernel import binders, build
-from workbench.proving.kernel.sorts import CODE, ELEMENT, INTEGER, WORD, SortError, fits, list_of, set_of
+from workbench.proving.kernel.sorts import CODE, ELEMENT, INTEGER, POLYNOMIAL, WORD, SortError, fits, list_of, set_of
 from workbench.proving.kernel.terms import ZERO, Term, make, number
-from workbench.proving.reading import arithmetic, comprehensions, relations
+from workbench.proving.reading import arithmetic, comprehensions, polynomials, relations
 from workbench.proving.reading.scope import Scope
 from workbench.proving.reading.signatures import Signature, function_signatures, sort_named
 
@@ -27,10 +27,18 @@ def call(reader: Reader, node: syntax.Call) -> Term:
         return reader.read(comprehensions.over_members(node.name, node.arguments[0]))
     q = reader.integer(node.children()[names.index("q")]) if "q" in names else None
     inside = reader.within(reader.scope.inside_call(node.name, q)) if q else reader
+    cancelled = reader.notes.cancelled
     arguments = [
         q if q and name == "q" else inside.read(child) for name, child in zip(names, node.children(), strict=True)
     ]
-    given = dict(zip(names, arguments, strict=True))
+    sorts = {argument.sort for argument in arguments}
+    if reader.notes.cancelled > cancelled and (POLYNOMIAL in sorts or (node.name == "poly" and ELEMENT in sorts)):
+        raise SortError("x drops out of a part of this; for a polynomial over a field, write poly(..., q)")
+    given, nodes = dict(zip(names, arguments, strict=True)), dict(zip(names, node.children(), strict=True))
+    if node.name == "poly" and q and given.keys() == {"f", "q"}:
+        return polynomials.poly(inside, given["f"], q, nodes["f"])
+    if node.name in function_signatures() and "q" not in given:
+        given = polynomials.as_arguments(reader, given, nodes, node)
     for signature in function_signatures().get(node.name, ()):
         if (values := _bound(signature, given, reader.scope)) is not None:
             return _by_signature(reader, signature, values, node)
@@ -84,6 +92,13 @@ def _space(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term
     sensible = build.both(build.is_integer(n), build.at_most(ZERO, n), build.at_most(number(2), q))
     reader.owe(sensible, "{} has at least 2 symbols and a length of at least 0", node)
     return make("space", (q, n), set_of(WORD))
+
+
+def _polynomials(reader: Reader, given: Mapping[str, Term], node: syntax.Call) -> Term:
+    q, below = given["q"], given["below"]
+    sensible = build.both(build.is_prime_power(q), build.is_integer(below), build.at_most(ZERO, below))
+    reader.owe(sensible, "{} has a field, and a bound that is a whole number", node)
+    return make("polynomials", (q, below), set_of(POLYNOMIAL))
 
 
 def _owe_alphabet(reader: Reader, q: Term, node: syntax.Call) -> None:
@@ -157,6 +172,7 @@ def _difference(first: Term, second: Term) -> Term:
 
 _WITH_ALPHABET: dict[tuple[str, ...], Callable[[Reader, Mapping[str, Term], syntax.Call], Term]] = {
     ("words", "n", "q"): _space,
+    ("polynomials", "below", "q"): _polynomials,
     ("word", "symbols"): _word,
     ("word", "q", "symbols"): _word,
     ("word_over", "q", "symbols"): _word,

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from workbench.algebra.fields import GF, using_field
+from workbench.algebra.polynomial import Polynomial
 from workbench.algebra.word import Word
 from workbench.codes.code import Code
 from workbench.conventions import Conventions, using_conventions
@@ -18,7 +19,7 @@ from workbench.limits import changed, changes_in_force
 from workbench.limits.proving import COMPUTING_LIMITS
 from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.rules import Lemma
-from workbench.proving.kernel.sorts import CODE, TRUTH, WORD
+from workbench.proving.kernel.sorts import CODE, POLYNOMIAL, TRUTH, WORD
 from workbench.proving.kernel.terms import FALSE, TRUE, Term, make, number, subterms
 from workbench.proving.reading.scope import Abbreviation, Duty, Scope
 from workbench.proving.reading.signatures import function_signatures
@@ -89,6 +90,8 @@ def facts_about(term: Term, node: Node, scope: Scope) -> list[Term] | None:
         return [build.equal(term, number(value))]
     if (term.sort == CODE and isinstance(value, Code)) or (term.sort == WORD and isinstance(value, Word)):
         return _shape(term, value)
+    if term.sort == POLYNOMIAL and isinstance(value, Polynomial):
+        return [build.is_over(term, number(value.field.q)), build.equal(build.degree(term), number(value.degree))]
     return []
 
 

@@ -12,6 +12,7 @@ from workbench.proving.kernel.sorts import (
     ELEMENT,
     MATRIX,
     NUMBER,
+    POLYNOMIAL,
     TRUTH,
     WORD,
     Sort,
@@ -98,6 +99,8 @@ def _infinite(reader: Reader, node: syntax.Call, signature: DomainSignature) -> 
         return None
     if node.name == "words" and ("C" in given or given.keys() == {"q", "n"}):
         return None  # These are finite sets.
+    if node.name == "polynomials" and given.keys() == {"q", "below"}:
+        return None
     given = {name: value for name, value in given.items() if value != syntax.Constant(None)}
     values = {"q": reader.plain(given.pop("q"))} if "q" in given else {}
     inside = reader.within(reader.scope.inside_call(node.name, values["q"])) if values else reader
@@ -109,6 +112,8 @@ def _infinite(reader: Reader, node: syntax.Call, signature: DomainSignature) -> 
         inner = reader.apart().within(Scope({**values, "it": member}))
         conditions = [inner.statement(c) for c in signature.holds if c.free_names <= {"it", *values}]
         conditions += [inner.statement(c) for name, c in signature.otherwise if name not in values]
+        if signature.sort == POLYNOMIAL:
+            conditions.insert(0, build.is_over(member, values.get("q") or build.alphabet_size(member)))
         return build.both(*conditions, *([build.is_rational(member)] if node.name == "rationals" else []))
 
     return Domain(signature.sort, holds, alphabet=values.get("q"))

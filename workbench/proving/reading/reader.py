@@ -13,7 +13,7 @@ from workbench.limits.proving import TERM_SIZE
 from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.sorts import ELEMENT, INTEGER, NUMBER, TRUTH, SortError
 from workbench.proving.kernel.terms import FALSE, TRUE, Term, number, variable
-from workbench.proving.reading import arithmetic, calls, comprehensions, computing, opaque, relations
+from workbench.proving.reading import arithmetic, calls, comprehensions, computing, opaque, polynomials, relations
 from workbench.proving.reading.scope import Abbreviation, Duty, Scope
 
 
@@ -26,6 +26,8 @@ class Notes:
     steps: int = 0
     symbols: int = 0
     """How often x, y or p has been read as a symbol."""
+    cancelled: int = 0
+    """How often x has dropped out of an expression in real numbers, as it need not over a field."""
     delicate: int = 0
     """How many parts have been read to which the engine may give a value that the kernel's terms do not have."""
     is_mixed: bool = False
@@ -128,7 +130,7 @@ class Reader:
             case syntax.Unary(_, operand):
                 return arithmetic.negative(self, operand)
             case syntax.Binary():
-                return arithmetic.operation(self, node) if node.operator in ARITHMETIC else self._connective(node)
+                return self._operation(node) if node.operator in ARITHMETIC else self._connective(node)
             case syntax.Compare():
                 return relations.chain(self, node)
             case syntax.Range(low, high):
@@ -161,6 +163,14 @@ class Reader:
         if name == "a":
             raise SortError("the checker does not reason about the generator a of a field")
         raise InputError(_unknown(name, self.scope.names))
+
+    def _operation(self, node: syntax.Binary) -> Term:
+        left, right = self.read(node.left), (self.read if node.operator in "+-*" else self.plain)(node.right)
+        if polynomials.meet(left, right):
+            return polynomials.operation(self, node, left, right)
+        result = arithmetic.operation(self, node, left, right)
+        self.notes.cancelled += any(map(polynomials.is_in_x, (left, right))) and not polynomials.is_in_x(result)
+        return result
 
     def _connective(self, node: syntax.Binary) -> Term:
         left = self.statement(node.left)

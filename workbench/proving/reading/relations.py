@@ -10,7 +10,7 @@ from workbench.proving.kernel import binders, build
 from workbench.proving.kernel.build import at_most, both, less, negation
 from workbench.proving.kernel.sorts import CODE, ELEMENT, NUMBER, SortError, join
 from workbench.proving.kernel.terms import Term, number, subterms
-from workbench.proving.reading import arithmetic, domains
+from workbench.proving.reading import arithmetic, domains, polynomials
 from workbench.proving.reading.scope import closed_over_symbols
 
 if TYPE_CHECKING:
@@ -22,6 +22,7 @@ def symbols_in(term: Term) -> bool:
 
 
 def chain(reader: Reader, node: syntax.Compare) -> Term:
+    polynomials.require_plain_chain(reader, node)
     links: list[Term] = []
     for sign, left, right in zip(node.operators, node.operands, node.operands[1:], strict=False):
         link = syntax.Compare((left, right), (sign,))
@@ -39,7 +40,10 @@ def chain(reader: Reader, node: syntax.Compare) -> Term:
 def _link(reader: Reader, node: syntax.Compare) -> Term:
     (sign,), (first, second) = node.operators, node.operands
     if sign in ("=", "!="):
-        same = closed_over_symbols(_equal(reader, reader.read(first), reader.read(second), node))
+        sides = [reader.read(first), reader.read(second)]
+        if polynomials.meet(*sides):
+            sides = polynomials.over_one_field(reader, sides, node.operands, node)
+        same = closed_over_symbols(_equal(reader, sides[0], sides[1], node))
         return same if sign == "=" else negation(same)
     if sign in ("in", "not in"):
         inside = _contains(reader, second, reader.plain(first), node)
@@ -71,7 +75,7 @@ def _equal(reader: Reader, left: Term, right: Term, node: Node) -> Term:
             return both(same_length, *(same_at(number(i)) for i in range(count.value)))
         return both(same_length, binders.for_each(binders.indices(left), same_at))
     if ELEMENT in (left.sort, right.sort) and (symbols_in(left) or symbols_in(right)):
-        raise SortError("the checker does not reason about polynomials over a field")
+        raise SortError("to compare this with a field element, write it as poly(..., q)")
     reader.notes.delicate += left.sort.is_set and left.sort.member == ELEMENT
     return build.equal(*arithmetic.alike(reader, [left, right], node))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from workbench.algebra.integers import as_prime_power
 from workbench.language.syntax import Call, Conditional, Name, Node
@@ -44,6 +45,10 @@ class Abbreviation:
 
     node: Node
     scope: Scope
+
+    @cached_property
+    def is_written_with_x(self) -> bool:
+        return self.scope.has_x(self.node)
 
 
 @dataclass(frozen=True)
@@ -91,6 +96,13 @@ class Scope:
             return self.lists_codewords(node.then) or self.lists_codewords(node.otherwise)
         return isinstance(node, Call) and node.name == "codewords"
 
+    def has_x(self, node: Node) -> bool:
+        """Whether the symbol x is written in this, or in an abbreviation that it uses."""
+        meanings = [self.names.get(name) for name in node.free_names]
+        if "x" in node.free_names and "x" not in self.names:
+            return True
+        return any(isinstance(m, Abbreviation) and m.is_written_with_x for m in meanings)
+
     def is_argument(self, function: Term, argument: Term) -> Term:
         depth = 0
         while function.op == "apply":
@@ -103,8 +115,10 @@ class Scope:
         """The size of the alphabet of a word, a symbol or a set of symbols, if that can be seen from how it is made."""
         if term in self.domains and self.domains[term].alphabet is not None:
             return self.domains[term].alphabet
-        if term.op in ("labelled", "elements", "space"):
+        if term.op in ("labelled", "elements", "space", "polynomials"):
             return None if term.args[0].loose else term.args[0]
+        if term.op in ("constant", "power_of_x"):
+            return None if term.args[1].loose else term.args[1]
         if term.op in ("if", "listed") and term.sort != ELEMENT:
             # Nothing makes these parts agree, as a side condition does for the two sides of a sum.
             parts = (part for part in term.args[term.op == "if" :] if part is not build.FIELD_ZERO)
@@ -120,5 +134,7 @@ class Scope:
 _PASS_ON_ALPHABET = {
     **dict.fromkeys(("add", "negative", "multiply", "field_inverse", "dot", "lambda"), slice(None)),
     **dict.fromkeys(("item", "apply", "filter"), slice(1)),
+    **dict.fromkeys(("coefficient", "evaluate", "monic", "reciprocal", "quotient", "remainder"), slice(1)),
+    **dict.fromkeys(("polynomial_of", "word_of", "generator_polynomial", "check_polynomial"), slice(1)),
     **dict.fromkeys(("if", "sum", "list", "union"), slice(1, None)),
 }

@@ -148,8 +148,7 @@ def _declare_any(name: str, source: Node, scope: Scope, computes: bool) -> tuple
     except SortError:
         if opaque.names_an_alphabet(source, scope, set()):
             raise SortError(f"the checker has one field of each size, so {name} cannot range over {source}") from None
-        is_polynomial = isinstance(source, syntax.Call) and source.name == "polynomials"
-        term = variable(name, Sort("polynomial") if is_polynomial else UNKNOWN)
+        term = variable(name, UNKNOWN)
         scope = scope.naming(name, term)
         return term, scope, read_statement(syntax.Compare((syntax.Name(name), source), ("in",)), scope, computes=False)
 

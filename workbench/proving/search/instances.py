@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 from workbench.proving.kernel import rules
 from workbench.proving.kernel.build import FIELD_ZERO
 from workbench.proving.kernel.rules import Lemma, Schema
-from workbench.proving.kernel.sorts import CODE, ELEMENT, WORD, Sort, SortError
+from workbench.proving.kernel.sorts import CODE, ELEMENT, POLYNOMIAL, WORD, Sort, SortError
 from workbench.proving.kernel.terms import ONE, ZERO, Term, subterms
 from workbench.proving.search.matching import Binding, Matcher, choose_sorts, filled, may_have_sort, unknowns
 from workbench.proving.search.sight import CHEAP, Sight
@@ -271,6 +271,6 @@ def _candidates(name: Term, sort: Sort, sight: Sight, reach: int, witnesses: Seq
 
 def _makes_objects(statement: Term, sight: Sight) -> bool:
     return any(
-        term.sort in (WORD, CODE) and not term.loose and term.op != "item" and term not in sight.level
+        term.sort in (WORD, CODE, POLYNOMIAL) and not term.loose and term.op != "item" and term not in sight.level
         for term in subterms(statement)
     )

@@ -1,19 +1,21 @@
-"""Finding where Z3's model breaks the ring axioms, for field elements and for words."""
+"""Finding where Z3's model breaks the ring axioms, for field elements, words and polynomials."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import chain, combinations
 
 from workbench.proving.kernel import polynomials, rules
 from workbench.proving.kernel.polynomials import Relations, TooLargeError
 from workbench.proving.kernel.rules import Lemma
-from workbench.proving.kernel.sorts import ELEMENT, WORD, Sort, SortError
+from workbench.proving.kernel.sorts import ELEMENT, POLYNOMIAL, WORD, Sort, SortError
 from workbench.proving.kernel.terms import Term
 from workbench.proving.search.sight import Sight
 
 _MOST_TERMS = 160
 _EACH_ROUND = 10
+_MOST_CITED = 5
 
 
 def lemmas(sight: Sight, reach: int) -> Iterator[tuple[Lemma, int]]:
@@ -21,14 +23,33 @@ def lemmas(sight: Sight, reach: int) -> Iterator[tuple[Lemma, int]]:
         return
     stated: list[tuple[Term, Term]] = []
     guessed: list[tuple[Term, Term]] = []
-    for sort in (ELEMENT, WORD):
+    for sort in (ELEMENT, WORD, POLYNOMIAL):
         terms = _terms(sight, sort, reach)
+        if sort == POLYNOMIAL:
+            if not terms:
+                return
+            if direct := list(_wanted(sight)):
+                yield from direct
+                return
+            stated, guessed = ([pair for pair in pairs if pair[0].sort == ELEMENT] for pairs in (stated, guessed))
         atoms = [atom for atom in sight.asserted if atom.op == "=" and atom.args[0].sort == sort]
         stated += [(atom.args[0], atom.args[1]) for atom in atoms if sight.value(atom) == "true"]
         guessed += _equations(sight, terms)
         # Z3 takes many terms to be equal for no reason, so the equations that someone has stated come first.
         with suppress(TooLargeError):
             yield from list(_consequences(sight, terms, stated)) or _consequences(sight, terms, [*stated, *guessed])
+
+
+def _wanted(sight: Sight) -> Iterator[tuple[Lemma, int]]:
+    """The equations of polynomials in the line itself, each from the fewest of the equations that it cites."""
+    cited = [a for a, level in sight.asserted.items() if level == 0 and a.op == "=" and sight.value(a) == "true"]
+    premises = [(a.args[0], a.args[1]) for a in cited if a.args[0].sort in (ELEMENT, POLYNOMIAL)][:_MOST_CITED]
+    for atom, level in list(sight.denied.items()):
+        if level == 0 and atom.op == "=" and atom.args[0].sort == POLYNOMIAL and sight.value(atom) == "false":
+            for chosen in chain.from_iterable(combinations(premises, count) for count in range(4)):
+                with suppress(SortError, TooLargeError):
+                    yield rules.ring_equation(chosen, *atom.args), 0
+                    break
 
 
 def _terms(sight: Sight, sort: Sort, reach: int) -> list[Term]:
