@@ -111,6 +111,12 @@ def test_the_seed_alone_decides_the_cases():
     assert drawn(1) == drawn(1) != drawn(2)
 
 
+def test_hypotheses_on_several_variables_are_met_together():
+    variables = ["n = integers(1)", "u = words(q=2, n=n)", "v = words(q=2, n=n)"]
+    result = tested("dot(u, v) = 0", variables, ["weight(u) mod 4 = 0", "weight(u + v) mod 4 = 0"])
+    assert (result.status, result.counterexample["n"]) == ("refuted", "5")
+
+
 def test_each_hypothesis_is_dropped_in_turn():
     assume = ["dimension(C) >= 1", "3 minimum_distance(C) > 2 length(C)", "length(C) != 4"]
     result = tested("dimension(C) = 1", ["C = linear_codes(q=2)"], assume, cases=20, drop_hypotheses=True)

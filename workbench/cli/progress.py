@@ -48,7 +48,12 @@ def clear_progress() -> None:
 def progress_bar(noun: str) -> Iterator[Callable[[int, int], None]]:
     """A bar on standard error, once a job has run for a moment."""
     line = ProgressLine()
+
+    def show(done: int, total: int) -> None:
+        if done < total:
+            line(f"[{'#' * (_BAR * done // total):.<{_BAR}}] {done}/{total} {noun}")
+
     try:
-        yield lambda done, total: line(f"[{'#' * (_BAR * done // total):.<{_BAR}}] {done}/{total} {noun}")
+        yield show
     finally:
         clear_progress()

@@ -32,6 +32,7 @@ Ways: TypeAlias = dict[str, st.SearchStrategy[Any]]
 _REACHES = (4, 8, 16, 64, 1000)
 _SHORT = 6
 _NEAR = 4
+_RETRIES = 8
 _FAVOUR = 30
 """The best way is drawn up to this many times as often as the worst."""
 
@@ -49,19 +50,23 @@ class Drawing:
 
     def round(self, attempts: int, enough: Callable[[], bool]) -> None:
         self._rates = {way: (self._met[way] + 0.25) / (tried + 1) for way, tried in self._tried.items()}
-        seeded.run(lambda data: None if enough() else self._attempt(data), attempts, self._random)
+        seeded.run(self._attempt, attempts, self._random, enough)
 
-    def _attempt(self, data: st.DataObject) -> None:
-        trial, before, taken = self._trials.root, self._trials.met, []
+    def _attempt(self, draw: st.DrawFn) -> None:
+        trial, before, taken, retries = self._trials.root, self._trials.met, [], _RETRIES
         while trial.verdict == "open" and (ways := ways_to_draw(trial, self._longest)):
             depth = len(trial.case.values)
             name = self._random.choice(self._weighted(depth, ways))
-            taken.append((depth, name))
             try:
-                trial = self._trials.extend(trial, data.draw(ways[name]))
+                longer = self._trials.extend(trial, draw(ways[name]))
             except LimitError as error:
                 self._trials.give_up(trial, str(error))
-                break
+                longer = Trial(trial.case, "too large")
+            if longer.verdict == "excluded" and depth and (retries := retries - 1) >= 0:
+                self._tried[depth, name] += 1  # The earlier values met their hypotheses, and are worth keeping.
+            else:
+                trial = longer
+                taken.append((depth, name))
         self._tried.update(taken)
         if self._trials.met > before:
             self._met.update(taken)

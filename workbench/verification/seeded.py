@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextvars import ContextVar
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -16,6 +17,8 @@ from hypothesis import strategies as st
 from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, PrimitiveProvider
 
 _BACKEND = "workbench"
+_TOGETHER = 10
+"""Attempts in one example of Hypothesis, which costs about as much to set up as a case does to judge."""
 _random: ContextVar[Random] = ContextVar("random")
 
 
@@ -41,13 +44,25 @@ class _SeededChoices(PrimitiveProvider):
 AVAILABLE_PROVIDERS[_BACKEND] = f"{__name__}.{_SeededChoices.__name__}"
 
 
-def run(attempt: Callable[[st.DataObject], None], times: int, random: Random) -> None:
-    """Call `attempt` so many times, each with fresh draws. An exception stops it, and is raised as it was."""
+def run(attempt: Callable[[st.DrawFn], None], times: int, random: Random, enough: Callable[[], bool]) -> None:
+    """Call `attempt` so many times, or until `enough`, each with fresh draws. An exception is raised as it was."""
     raised: list[Exception] = []
+    turns = iter(range(times))
+
+    @st.composite
+    def attempts(draw: st.DrawFn) -> None:
+        if not draw(st.integers(0, 2**64)):
+            return  # Hypothesis starts with the example in which every draw is least, and the sweep has had that.
+        try:
+            for _ in islice(turns, _TOGETHER):
+                if not (raised or enough()):
+                    attempt(draw)
+        except Exception as error:
+            raised.append(error)
 
     @settings(
         backend=_BACKEND,
-        max_examples=times,
+        max_examples=times // _TOGETHER + 2,
         phases=[Phase.generate],
         database=None,
         deadline=None,
@@ -55,13 +70,9 @@ def run(attempt: Callable[[st.DataObject], None], times: int, random: Random) ->
         suppress_health_check=list(HealthCheck),
         verbosity=Verbosity.quiet,
     )
-    @given(st.data())
-    def once(data: st.DataObject) -> None:
-        try:
-            if not raised:
-                attempt(data)
-        except Exception as error:
-            raised.append(error)
+    @given(attempts())
+    def once(_: None) -> None:
+        pass
 
     token = _random.set(random)
     try:
