@@ -9,7 +9,7 @@ import pytest
 from tests.proving.evidence import tried_lines
 from tests.proving.mutants import mutants
 from workbench.language.table import functions
-from workbench.proving import Chains
+from workbench.proving import chains
 from workbench.proving.chains import own_proof
 from workbench.proving.deducing import show_side_conditions
 from workbench.proving.kernel.context import Context
@@ -17,7 +17,7 @@ from workbench.proving.reading.signatures import domain_signatures, function_sig
 from workbench.proving.reading.statements import formal
 from workbench.proving.search.background import trusted
 from workbench.proving.search.prover import Request
-from workbench.proving.supports import found_uses, listed_uses
+from workbench.proving.supports import direct_supports, found_uses, listed_uses
 from workbench.verification.library import Library
 
 LIBRARY = Library()
@@ -25,15 +25,19 @@ WITH_PROOFS = [name for name in LIBRARY if LIBRARY[name].proof]
 TRUST = (Path(__file__).parents[2] / "docs" / "trust.md").read_text(encoding="utf-8")
 
 
-def test_every_proof_is_accepted_and_the_docs_count_those_that_reach_the_foundations():
-    """One test, so that each proof is checked once however the tests are shared out."""
-    proofs = {name: own_proof(LIBRARY[name], LIBRARY) for name in WITH_PROOFS}
-    assert {name: p.first_error or p.message for name, p in proofs.items() if p.status != "proved"} == {}
-    assert listed_uses() == {name: found_uses(LIBRARY[name], LIBRARY) for name in WITH_PROOFS}, (
-        "run python -m workbench.proving.supports"
-    )
-    chains = Chains(LIBRARY)
-    proved = [t for t in LIBRARY.values() if t.kind == "theorem" and chains.standing(t).is_proved]
+@pytest.mark.parametrize("name", WITH_PROOFS)
+def test_every_proof_is_accepted_and_uses_what_the_index_says(name):
+    proof = own_proof(LIBRARY[name], LIBRARY)
+    assert proof.status == "proved", proof.first_error or proof.message
+    assert listed_uses().get(name) == found_uses(LIBRARY[name], LIBRARY), "run python -m workbench.proving.supports"
+
+
+def test_the_docs_count_the_statements_that_reach_the_foundations(monkeypatch):
+    """The test above holds the index true, so the proofs are not all checked a second time."""
+    assert sorted(listed_uses()) == sorted(WITH_PROOFS)
+    monkeypatch.setattr(chains, "accepted_uses", direct_supports)
+    found = chains.Chains(LIBRARY)
+    proved = [t for t in LIBRARY.values() if t.kind == "theorem" and found.standing(t).is_proved]
     assert f"**{len(proved)} statements**" in TRUST
 
 

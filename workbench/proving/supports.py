@@ -9,12 +9,13 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 from workbench.files import read_text, shipped, write
 from workbench.proving.chains import accepted_uses, own_proof
 from workbench.proving.citing import cited_by
 from workbench.proving.verdicts import CheckedProof
+from workbench.verification.batch import for_each
 from workbench.verification.library import Library
 from workbench.verification.theorem import Theorem
 
@@ -43,7 +44,8 @@ def found_uses(theorem: Theorem, library: Library) -> list[str]:
     return sorted(used.id for used in checked.theorems - set(cited_by(theorem, library))) if checked else []
 
 
-def _direct(theorem: Theorem, library: Library) -> frozenset[Theorem] | None:
+def direct_supports(theorem: Theorem, library: Library) -> frozenset[Theorem] | None:
+    """What a theorem's own proof uses directly, from the index if it is built in; None if it has no such proof."""
     if theorem.proof is None:
         return None
     if not theorem.built_in:
@@ -58,7 +60,7 @@ def supports_of(proof: CheckedProof, library: Library) -> Supports:
     while pending:
         support = pending.pop()
         if support not in rests_on:
-            direct = _direct(support, library)
+            direct = direct_supports(support, library)
             rests_on[support] = direct or frozenset()
             pending += rests_on[support]
             if direct is None and support.kind not in ("definition", "foundation"):
@@ -68,7 +70,8 @@ def supports_of(proof: CheckedProof, library: Library) -> Supports:
 
 def write_index() -> None:
     library = Library()
-    uses = {name: " ".join(found_uses(library[name], library)) for name in sorted(library) if library[name].proof}
+    found = for_each(partial(found_uses, library=library), [t for t in library.values() if t.proof])
+    uses = dict(sorted((theorem.id, " ".join(used)) for theorem, used in found))
     write(shipped("theorems") / _INDEX, json.dumps({"format": FORMAT, "uses": uses}, indent=1) + "\n")
 
 
