@@ -140,7 +140,8 @@ class Judge:
             if found:
                 return found
         if ended and not cited.lines & self.stands_for.keys():
-            return f"this does not follow: what {self._named(ended)} says holds only in a scope that has ended"
+            inside = f"{self._named(ended)} stood in a scope that has ended, whose assumptions must be shown here"
+            return f"this does not follow; {inside}"
         return "this does not follow from what is known here; it may need a smaller step, or a theorem cited after `by`"
 
     def _named(self, numbers: Collection[int]) -> str:
