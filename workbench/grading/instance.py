@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import itertools
-import random
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -14,22 +11,13 @@ from workbench.algebra.fields import using_field
 from workbench.conventions import using_conventions
 from workbench.errors import InputError, located
 from workbench.grading.exercise import PLACEHOLDER, Exercise
+from workbench.grading.ranges import Ranges
 from workbench.language import Node, evaluate, let
 from workbench.language.syntax import SYMBOLS
 from workbench.language.values import frozen, is_symbolic
 from workbench.steps import Text, silently, text
 
 Values = Mapping[str, Any]
-
-_TRIED: Mapping[str, Sequence[Any]] = {
-    "x": (2, 3, 1, 5, 7, 11),
-    "y": (1, 2, 3, 7, 13),
-    "p": (*(Fraction(1, d) for d in (10, 3, 2, 100, 7)), Fraction(3, 4), Fraction(2, 5)),
-    "q": (2, 3, 4, 5, 7, 8, 9),
-}
-_WHOLE_NUMBERS = (*range(2, 14), 16, 23)
-_CANDIDATES = (*range(25), 27, 31, 32, *(Fraction(i, 20) for i in range(1, 20)), Fraction(1, 100))
-_MOST_POINTS = 60
 
 
 class Instance:
@@ -146,39 +134,7 @@ class Instance:
     def ask(self, part: str) -> Text:
         return self.sentence(self.exercise.parts[part].ask)
 
-    def points(self, names: Sequence[str]) -> Iterator[Values]:
-        """Values of these symbols at which formulas are tried: the plainest first, then a fixed scatter."""
-        needed = set(names)
-        for name in reversed(list(self.exercise.symbols)):
-            if name in needed:
-                needed |= self.exercise.symbols[name].free_names & set(self.symbols)
-        ordered = [name for name in dict.fromkeys((*self.symbols, *names)) if name in needed]
-        key = ("points", *ordered)
-        if key not in self.cache:
-            self.cache[key] = self._points(ordered)
-        points: list[Values] = self.cache[key]
-        return iter(points)
-
-    def _points(self, names: Sequence[str]) -> list[Values]:
-        points: list[dict[str, Any]] = [{}]
-        for name in names:
-            grown = [
-                (i + j, {**point, name: v})
-                for i, point in enumerate(points)
-                for j, v in enumerate(self._tried(name, point))
-            ]
-            points = [point for _, point in sorted(grown, key=lambda pair: pair[0])]
-            if len(points) > _MOST_POINTS:
-                scatter = random.Random(len(points))
-                rest = sorted(points[_MOST_POINTS // 2 :], key=lambda _: scatter.random())
-                points = points[: _MOST_POINTS // 2] + rest[: _MOST_POINTS // 2]
-        return list(points)
-
-    def _tried(self, name: str, point: Values) -> Sequence[Any]:
-        if name not in self.exercise.symbols:
-            return _TRIED.get(name, _WHOLE_NUMBERS)
-        with silently(), located(f"symbols.{name}"):
-            domain = self.evaluate(self.exercise.symbols[name], None, None, **point)
-            if isinstance(domain, list | range | frozenset):
-                return sorted(itertools.islice(domain, 1000))[:40]
-            return [value for value in _CANDIDATES if evaluate("v in D", {"v": value, "D": domain})]
+    @cached_property
+    def points(self) -> Ranges:
+        """The values that the symbols take."""
+        return Ranges(self)

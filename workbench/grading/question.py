@@ -18,7 +18,7 @@ from workbench.grading.kinds.inference import KINDS
 from workbench.language import Node
 from workbench.language.choices.registry import choice_of
 from workbench.language.conversion import field_among
-from workbench.language.syntax import Call, Name
+from workbench.language.syntax import Call, Name, Number
 from workbench.language.table import lookup
 from workbench.language.values import normal
 from workbench.steps import Step, recording, silently
@@ -157,8 +157,10 @@ class Question:
     def kind(self) -> Kind:
         model = self.model
         if isinstance(model, Family):
-            family = Condition if isinstance(self._at_first_point, bool) else CodeFamily
-            return family(model.symbols, self.instance.points)
+            if not isinstance(self._at_first_point, bool):
+                return CodeFamily(model.symbols, self.instance.points)
+            numbers = frozenset(int(node.value) for node in model.node.walk() if isinstance(node, Number))
+            return Condition(model.symbols, self.instance.points, numbers)
         with self._at_key("answer"):
             return shapes.kind_of(self)
 

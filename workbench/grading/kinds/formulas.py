@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from itertools import chain, islice
+from typing import Any
 
 from workbench.errors import LimitError, WorkbenchError
 from workbench.grading.kinds.base import Kind, UnfinishedError
 from workbench.grading.kinds.numbers import Number
 from workbench.grading.kinds.substitution import Point, value_at
+from workbench.grading.ranges import Ranges
 from workbench.language import Node
 from workbench.language.choices.finding import RIGHT, Finding, fault, undecided
 from workbench.language.values import is_rational, is_symbolic, normal
 from workbench.notation import read_condition, read_formula
 
-Points: TypeAlias = Callable[[Sequence[str]], Iterator[Point]]
-"""For some symbols, the values at which to try them, plainest first."""
-
-_ENOUGH_POINTS = 6
+_FIRST_POINTS = 12
+_LARGEST_PLAIN = 8
 
 
 def point_text(point: Point) -> str:
@@ -38,10 +38,10 @@ def _is_expanded(formula: Any) -> bool:
 
 @dataclass(frozen=True)
 class Formula(Kind):
-    """Equal as expressions, or at every value that the exercise allows its symbols and that is tried."""
+    """Right only if it is shown to be equal; agreeing at the values tried leaves it for a person."""
 
     symbols: tuple[str, ...]
-    points: Points
+    points: Ranges
     expanded: bool = False
     noun = "a formula"
 
@@ -58,32 +58,40 @@ class Formula(Kind):
         return not _is_expanded(read_formula(text, self.symbols))
 
     def compare(self, answer: Any, model: Any) -> Finding:
-        from workbench.language import symbols
-
         if answer == model:
             return RIGHT
+        from workbench.grading.identities.equality import are_equal
+        from workbench.language import symbols
+
         try:
             difference = symbols.lift(symbols.expand(symbols.lift(answer) - symbols.lift(model)))
         except LimitError:
             difference = None
         if difference == 0:
             return RIGHT
-        agreeing = 0
-        for point in self.points(_names(answer, model)):
-            try:
-                given, right = value_at(answer, point), value_at(model, point)
-            except WorkbenchError:
-                continue
-            if not Number().compare(given, right).is_right or (
-                is_rational(given) and is_rational(right) and given != right
-            ):
-                return _differing(point, given, right)
-            agreeing += 1
+        points = self.points(_names(answer, model))
+        if finding := _first_difference(answer, model, islice(points, _FIRST_POINTS)):
+            return finding
+        if are_equal(answer, model, self.points):
+            return RIGHT
+        if finding := _first_difference(answer, model, points):
+            return finding
         if difference is not None and set(_names(difference)) <= {"x", "y", "p"} and difference.is_polynomial():
             return fault("The two differ as polynomials.").revealing("Yours is too large by ${{d}}$.", d=difference)
-        if agreeing < _ENOUGH_POINTS:
-            return undecided("The formula could not be shown to equal the right one, nor to differ from it.")
-        return RIGHT.saying("It has the right value at each of the {{count}} points tried.", count=agreeing)
+        return undecided("It agrees with the right formula wherever it was tried, but could not be shown to equal it.")
+
+
+def _first_difference(answer: Any, model: Any, points: Iterable[Point]) -> Finding | None:
+    for point in points:
+        try:
+            given, right = value_at(answer, point), value_at(model, point)
+        except WorkbenchError:
+            continue
+        if given != right and (
+            (is_rational(given) and is_rational(right)) or not Number().compare(given, right).is_right
+        ):
+            return _differing(point, given, right)
+    return None
 
 
 def _differing(point: Point, given: Any, right: Any) -> Finding:
@@ -127,11 +135,14 @@ class Parametric(Kind):
     """An answer that is judged at each value tried of its symbols."""
 
     symbols: tuple[str, ...]
-    points: Points
+    points: Ranges
 
     def at(self, answer: Any, point: Point) -> Any:
         """What an answer says at one point."""
         return answer.at(point)
+
+    def points_for(self, answer: Any) -> Iterable[Point]:
+        return self.points(self.symbols)
 
     def compare_at(self, answer: Any, model: Any) -> Finding:
         return super().compare(answer, model)
@@ -145,7 +156,7 @@ class Parametric(Kind):
     def at_each_point(self, answer: Any, test: Callable[[Any, Point], Finding]) -> Finding:
         """The first fault that `test` finds in the answer, with the point."""
         tried = 0
-        for point in self.points(self.symbols):
+        for point in self.points_for(answer):
             try:
                 finding = test(self.at(answer, point), point)
             except WorkbenchError:
@@ -156,8 +167,17 @@ class Parametric(Kind):
         return RIGHT if tried else undecided("The answer could not be tried at any value of its symbols.")
 
 
+@dataclass(frozen=True)
 class Condition(Parametric):
+    numbers: frozenset[int] = frozenset()
+    """Those in the model's expression."""
     noun = "a condition"
+
+    def points_for(self, answer: Any) -> Iterable[Point]:
+        """`n even and n < 100` goes wrong only near a number that it names, so values there are tried too."""
+        own = {abs(int(atom)) for atom in answer.atoms() if atom.is_Rational} if is_symbolic(answer) else set()
+        large = sorted(number for number in own | self.numbers if number > _LARGEST_PLAIN)
+        return chain(self.points(self.symbols), *(self.points.near(self.symbols, number) for number in large))
 
     def read(self, text: str) -> Any:
         return normal(read_condition(text, self.symbols))

@@ -30,10 +30,11 @@ from workbench.grading.kinds.base import Kind
 from workbench.grading.kinds.codes import CodeKind
 from workbench.grading.kinds.collections import ListKind, SetKind
 from workbench.grading.kinds.euclid import EuclidKind
-from workbench.grading.kinds.formulas import Formula, Points
+from workbench.grading.kinds.formulas import Formula
 from workbench.grading.kinds.numbers import Number
 from workbench.grading.kinds.phrases import OrNothing, Phrase, Truth
 from workbench.grading.kinds.tables import ArrayKind, SyndromeTableKind, TableKind
+from workbench.grading.ranges import Ranges
 from workbench.language.values import describe, in_order, is_list, is_rational, is_symbolic
 
 KINDS = ("word", "element", "polynomial", "formula", "expanded", "parameters", "name", "all leaders")
@@ -44,7 +45,7 @@ KINDS = ("word", "element", "polynomial", "formula", "expanded", "parameters", "
 class Inference:
     part: Part
     symbols: tuple[str, ...]
-    points: Points
+    points: Ranges
     expanded: bool
     """Whether multiplying out is the task."""
 

@@ -1,0 +1,1 @@
+"""Showing that two formulas are equal for every value of their symbols."""
