@@ -107,3 +107,8 @@ def test_a_condition_is_tried_near_the_numbers_that_it_or_the_model_names():
     exercise = instance({"A": "n mod 2 = 0", "B": "n <= 100"}, symbols={"n": "integers(1)"})
     for first, second, verdict in [("n even and n < 100", "always", "wrong"), ("2 | n + 100", "n < 101", "correct")]:
         assert [part["verdict"] for part in mark_all(exercise, A=first, B=second).values()] == [verdict] * 2
+
+
+def test_a_condition_is_not_accepted_where_the_model_cannot_be_computed():
+    result = mark("is_self_orthogonal(repetition(n))", "n even and n < 10^12", symbols={"n": "integers(1)"})
+    assert result["verdict"] == "review"

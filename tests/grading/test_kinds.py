@@ -193,7 +193,7 @@ CASES = {
     }),
     "name": ({"answer": "dual(repetition(5))", "kind": "name"}, {}, {
         "correct": ["E_5", "the even-weight code", "E5", "the even weight code of length 5"],
-        "wrong": ["E_4", "Rep(5, F_2)", "F_2^5"], "unreadable": ["dual(C)", "my code"],
+        "wrong": ["E_4", "Rep(5, F_2)", "F_2^5"], "unreadable": ["even_weight(5)", "dual(C)", "my code"],
     }),
     "name up to equivalence": ({"answer": "reed_muller(1, 3)", "kind": "name"}, {}, {
         "correct": ["an extended Ham(3,2)", "extended Hamming code", "R(1,3)"], "wrong": ["Ham(3,2)", "E_8"],

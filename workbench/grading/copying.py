@@ -47,10 +47,8 @@ def copied(question: Question, text: str, answer: Any) -> Finding | None:
             _COPIED if any(isinstance(value, Matrix) and value == answer.generator_matrix for value in data) else None
         )
     if isinstance(answer, Polynomial) and question.function in ("polynomial_of", "poly") and answer.degree > 0:
-        is_converting = any(isinstance(value, Word) for value in data) and not re.search(
-            "[A-Za-z]", split_name(text)[0]
-        )
-        return _COPIED if is_converting else None
+        is_converting = any(isinstance(value, Word) and Polynomial.from_word(value) == answer for value in data)
+        return _COPIED if is_converting and not re.search("[A-Za-z]", split_name(text)[0]) else None
     if not question.kind.leaves_work(text):
         return None
     written = _signature(text)

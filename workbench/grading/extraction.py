@@ -13,7 +13,9 @@ from workbench.grading.kinds.algebraic import Factors, MatrixKind, WordKind
 from workbench.grading.kinds.base import Kind, UnfinishedError
 from workbench.grading.kinds.collections import ListKind, ParametersKind, SetKind
 from workbench.grading.kinds.formulas import Condition, Formula
-from workbench.grading.kinds.phrases import OrNothing, Phrase, Truth
+from workbench.grading.kinds.numbers import Number
+from workbench.grading.kinds.phrases import OrNothing, Phrase
+from workbench.grading.kinds.truths import Truth
 from workbench.grading.matrices import written_matrices
 from workbench.grading.sheet import Line
 from workbench.grading.statements import (
@@ -27,12 +29,13 @@ from workbench.grading.statements import (
     statements,
     without_bullets,
     without_lead_in,
+    without_qualifiers,
     without_remark,
     without_unit,
 )
 from workbench.limits.grading import STATEMENT_LENGTH, WORKING_LINES
 from workbench.limits.notation import ANSWER_LENGTH
-from workbench.notation import is_row_operations, line_offset, read_truth
+from workbench.notation import is_row_operations, line_offset
 from workbench.notation.brackets import Piece, split
 from workbench.notation.guard import quoted
 from workbench.notation.text import clean
@@ -40,10 +43,8 @@ from workbench.notation.text import clean
 _MOST_CLOSING_LINES = 6
 _MOST_FACTOR_LINES = 40
 _COUNT = r"A_?[{(]?\d"
+_IN_NAMES = re.compile(r"(?=.*[A-Za-z])(?!.*[A-Za-z]{3})[-+*/^()|_{}\w ]{1,30}")
 _RETRACTION = re.compile(r"(?i)\b(?:wrong|sorry|actually|instead|mistake|ignore|answer|no,|not sure)")
-_TRUTH = r"(true|false|yes|no|vrai|faux|oui|non|(?-i:T|F))"
-_TRUTH_FIRST = re.compile(rf"\W*{_TRUTH}(?=\s*(?:[,;:.!(*-]|$)| (?:because|since|as|by|it|they|car)\b)", re.IGNORECASE)
-_TRUTH_LAST = re.compile(rf"(?:[,;:.=>]|\b(?:so|is|hence|thus|therefore|answer))\s*{_TRUTH}\W*$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,8 @@ def _shortenings(claim: str, kind: Kind) -> Iterator[str]:
     yield claim
     if not isinstance(kind, Condition):
         yield (claim := split(Piece(claim), EQUALS, keep_blank=True)[-1].text)
+    if isinstance(kind, Number):
+        claim = without_qualifiers(claim)
     yield (claim := without_lead_in(claim))
     yield without_unit(claim)
 
@@ -101,6 +104,11 @@ def _in_claim(statement: Line, claim: str, kind: Kind) -> Found:
     for shorter in dict.fromkeys(_shortenings(claim, kind)):
         if _is_final(found := _read(kind, statement, shorter.strip() or claim)):
             break
+    sides = [] if _is_final(found) or isinstance(kind, Condition) else split(Piece(claim), EQUALS)
+    if len(sides) > 1 and _IN_NAMES.fullmatch(sides[-1].text):
+        # `3 = n - k + 1` ends in a remark on its value.
+        before = _read(kind, statement, sides[-2].text)
+        return found if before.error else replace(before, passed_over=found.line)
     return found
 
 
@@ -203,19 +211,13 @@ def _on_a_line(written: Sequence[Line], kind: Kind, names: Collection[str]) -> F
     return _all_factors(written, kind, found) if isinstance(kind, Factors) and not found.error else found
 
 
-def _truth(written: Sequence[Line], kind: Kind) -> Found:
+def _truth(written: Sequence[Line], kind: Truth) -> Found:
     if (last := _read(kind, written[-1])).error is None:
         return last
-    claims = []
-    for statement in written:
-        text = clean(statement.text).strip()
-        for match in filter(None, (_TRUTH_FIRST.match(text), _TRUTH_LAST.search(text))):
-            if re.match(rf"\W*(?:or|maybe|perhaps|possibly)\s+(?:{_TRUTH}|not|maybe)\b", text[match.end() :], re.I):
-                return _refuse_alternatives(statement, text) or last
-            claims.append(Found(match[1], statement.number, read_truth(match[1])))
-    if len({claim.value for claim in claims}) > 1:
-        return Found(last.text, claims[-1].line, error=AmbiguousError("this says both true and false; give one"))
-    return claims[-1] if claims else last
+    claims = {claim: line for line in written for claim in kind.claims(clean(line.text).strip())}
+    if len(claims) > 1:
+        return Found(last.text, last.line, error=AmbiguousError(f"this says both {' and '.join(kind.words)}; give one"))
+    return next((Found(kind.write(claim), line.number, claim) for claim, line in claims.items()), last)
 
 
 def _item_of(statement: Line) -> Line:
@@ -223,6 +225,7 @@ def _item_of(statement: Line) -> Line:
     text = without_remark(whole := clean(statement.text))
     if re.match(_COUNT, text.strip()):
         return Line(statement.number, text)
+    text = re.sub(r"(?<=\})(?: ?= ?[A-Za-z]_?\{?\d*\}?)+$", "", text)
     items = [
         split(claim, rf"{EQUALS}|->|:", keep_blank=True)[-1].text
         for claim in split(Piece(text), r"[,;]\s(?=[^,;]*(?:=|->))")
@@ -307,7 +310,6 @@ def _matrix(lines: Sequence[Line], kind: MatrixKind, names: Collection[str], is_
 def find_answer(lines: Sequence[Line], kind: Kind, names: Collection[str] = (), *, is_reduction: bool = False) -> Found:
     """The answer in the lines under a label. `names` are those that the student may give it.
 
-    >>> from workbench.grading.kinds.numbers import Number
     >>> from workbench.grading.sheet import numbered
     >>> find_answer(numbered("t = floor((7 - 1)/2)\\nso it corrects 3 errors."), Number()).value
     3

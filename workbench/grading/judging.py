@@ -68,7 +68,10 @@ def check_test(question: Question) -> None:
 def _up_to_equivalence(question: Question, answer: Any) -> Finding:
     """The answer describes some code. That must be equivalent to the model's, and be described as is asked."""
     if isinstance(question.model, Code):
-        return equivalent_code(question.kind.usable(answer), question.model)
+        try:
+            return equivalent_code(question.kind.usable(answer), question.model)
+        except UndefinedError:
+            return question.kind.compare(answer, question.model)
     if question.function not in CODE_OF:
         describe = CODE_OF["generator_matrix" if isinstance(answer, Matrix) else "codewords"]
         return equivalent_code(describe(answer, question.model), describe(question.model, question.model))

@@ -24,7 +24,14 @@ _LETTERED = re.compile(
     r"\s*(?:\*\*|__)?(?:part\s+)?\(?\s*(?P<name>\w[\w.'-]{0,39})\s*\)[:.]?(?:\*\*|__)?(?!\s*[\^*/+]\s*\w)",
     re.IGNORECASE,
 )
+_LOOSE = re.compile(
+    r"(?P<heading>#+\s*)?(?:[-•>]\s+|\\item\s*\[?|\\(?:textbf|(?:sub)*section\*?)\{|[*_]{1,2})*+"
+    r"(?P<number>(?P<question>Q|question |exercise )?\d{1,2}(?:\.\d{1,2})?\.? ?(?=\(|[a-z]\b))?(?P<part>part )?"
+    r"(?:\((?P<enclosed>[a-z])\)|(?P<name>\w{1,40}+)(?P<mark>[.):])?)[:.]?[*_\]}]*[:.]?(?=\s|$)(?!\s*[\^*/+=<>])",
+    re.IGNORECASE,
+)
 _SIGN = re.compile("[:：=)]")
+_LONGEST_LOOSE = 1000
 _NEXT_ON_LINE = re.compile(r"(?:[,;]|\s+and)\s+(?=\w+\s*[:=])|\s(?=\([a-z]\)\s)")
 
 
@@ -77,6 +84,22 @@ def _label(text: str) -> _Label | None:
     return None
 
 
+@lru_cache(maxsize=1024)
+def _loose_label(text: str) -> _Label | None:
+    """A label such as `b.`, `1(b)` or `### (b)`, which could also be working or a comment."""
+    start = text.lstrip()
+    if not (match := _LOOSE.match(start[:100])):
+        return None
+    name, rest = match["enclosed"] or match["name"], start[match.end() :].lstrip()
+    is_marked = (
+        match["enclosed"] or match["mark"] or match["question"] or (not rest and (match["part"] or match["heading"]))
+    )
+    if not (is_marked and name[0].isalpha()) or (match["heading"] and rest and not start.startswith("##")):
+        return None
+    is_letter = match["enclosed"] or match["number"] or match["part"] or match["mark"] in (".", ")")
+    return _Label(name, ")" if is_letter else ":", len(text.expandtabs(4)) - len(start.expandtabs(4)), rest)
+
+
 class _Labels:
     """Which part a label stands for."""
 
@@ -109,6 +132,27 @@ class _Labels:
         if len(near) == 1 and not (label.sign == "=" and near[0] in self.least_indent):
             return near[0]
         return self.by_letter.get(label.name.lower()) if label.sign == ":" and not near and not label.indent else None
+
+    def find(self, text: str, current: tuple[str, _Label, Attempt] | None) -> tuple[_Label | None, str | None]:
+        """The label on a line, and its part. A loose one counts only for a part that has no plain one."""
+        label = _label(text)
+        if label and (part := self.part(label)):
+            return label, part
+        loose = _loose_label(text) if len(text) < _LONGEST_LOOSE else None
+        part = self.part(loose) if loose else None
+        if not (loose and part) or part in self.plainly_labelled:
+            return label, None
+        is_other_name = loose.name != part and loose.name in self.exercise.parts and f"({loose.name})" not in text
+        if is_other_name and not (current and current[1].sign == ")"):
+            return label, None  # `d.` may be the part named d or the fourth part, unless the sheet goes by letters.
+        if current:
+            is_element = loose.name in ("a", "w") and self.exercise.field.m > 1 and not text.startswith("#")
+            is_proof_line = self.exercise.parts[current[0]].prove and re.match(r"\s*\d+\. ", text)
+            order = list(self.exercise.parts)
+            is_item = self.exercise.parts[current[0]].answer is None and order.index(part) <= order.index(current[0])
+            if loose.indent > current[1].indent or is_proof_line or is_item or (is_element and not loose.rest):
+                return label, None
+        return loose, part
 
     def is_working(self, label: _Label, part: str, current: str, opener: _Label, attempt: Attempt) -> bool:
         """Whether a line such as `H = ...` only quotes a part inside the answer to `current`."""
@@ -151,8 +195,9 @@ def split_answers(exercise: Exercise, lines: Sequence[Line]) -> tuple[Answers, l
     notices: list[Notice] = []
     current: tuple[str, _Label, Attempt] | None = None
     for line in (piece for whole in lines for piece in labels.pieces(whole)):
-        label = _label(line.text)
-        part = labels.part(label) if label else None
+        label, part = labels.find(line.text, current)
+        if part is None and is_comment(line):
+            continue
         if label and part and not (current and labels.is_working(label, part, *current)):
             attempt = Attempt(line.number, [Line(line.number, label.rest)])
             labels.answered.add(part)
@@ -170,6 +215,7 @@ def split_answers(exercise: Exercise, lines: Sequence[Line]) -> tuple[Answers, l
             notices.append(unknown_label(exercise, label.name, line.number))
         elif line.text.strip() and not notices:
             notices.append(Notice(f"this text comes before the first label of {exercise.id}", line.number))
+    lines = [line for line in lines if not is_comment(line)]
     if not answers and len(exercise.parts) == 1 and any(line.text.strip() for line in lines):
         return {next(iter(exercise.parts)): [Attempt(lines[0].number, list(lines))]}, []
     return answers, notices

@@ -88,12 +88,16 @@ class Marking:
         if found.error is not None:
             self._earlier.unreadable.add(question.part.name)
             advice = text("The answer should be {{noun}}.", noun=question.kind.noun)
-            return replace(result, verdict="unreadable", feedback=(_problem(result.reading), advice))
+            is_said = f"{question.kind.noun} is expected" in result.reading.problem
+            return replace(result, verdict="unreadable", feedback=(_problem(result.reading), advice)[: 2 - is_said])
         judgement = self._judge(question, answer, found)
         has_working = answer.written.strip() != found.text.strip() or not judgement.finding.is_right
         is_checked = (has_working or "=" in found.text) and not isinstance(question.kind, Parametric)
         working = [line for line in answer.lines if not found.line < (found.passed_over or 0) <= line.number]
         review = review_working(judgement.question, working, found.value) if is_checked else Review()
+        if review.leads_to_answer and review.wrong and all(s.line >= found.line and s.correction for s in review.wrong):
+            # The slip is in the answer's own lines, so putting the step right says it all.
+            judgement = judgement._replace(finding=replace(judgement.finding, corrections=()))
         result = _scored(result, judgement, review)
         self._earlier.remember(question, found.value, result.verdict)
         return result
@@ -137,7 +141,7 @@ def _unanswered(question: Question) -> PartResult:
 
 
 def _problem(reading: Reading) -> Text:
-    return text("Line {{line}}: {{problem}}", line=reading.line, problem=reading.problem.rstrip(".") + ".")
+    return text("Line {{line}}: {{problem}}", line=reading.line, problem=reading.problem.removesuffix(".") + ".")
 
 
 def _with_working(finding: Finding, review: Review) -> Finding:

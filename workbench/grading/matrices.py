@@ -12,7 +12,7 @@ from workbench.grading.statements import has_prose, joined, statements, without_
 from workbench.notation import is_row_operations
 from workbench.notation.text import clean
 
-_ROW = r"(?<![A-Za-z])(?:[Rr]ows? ?|[RrL])_?(?:\{ ?\d+ ?\}|\d+)'?(?: (?:and|with) \d+)?"
+_ROW = r"(?:(?<![A-Za-z])|(?<=(?<![A-Za-z])[aw]))(?:[Rr]ows? ?|[RrL])_?(?:\{ ?\d+ ?\}|\d+)'?(?: (?:and|with) \d+)?"
 _ROW_NAME = re.compile(_ROW)
 # From the first row named to the last, with the factors on either side of them.
 _OPERATIONS = re.compile(
@@ -24,6 +24,8 @@ _LINK = re.compile(r"~+>?|-+>|=>|<=>")
 _ENTRIES = re.compile(r"[\daαwω][\s,&;|\\]*[-\daαwω]")
 _IN_WORDS = re.compile(r"(?i)\b(?:add|subtract|multipl|divid|scal|doubl|negat|times|twice|clear|eliminat)")
 _REMARK = re.compile(r"\b(?:by|is|to|of|in|it|we|so)\b|\bI_?\{?\w?\}? ?\||\d ?[x*] ?\d+$|^\d+[.)]$")
+_BLOCKS = re.compile(r"(?<=[\d)\]}]) {0,9}= ?(?:[A-Z]'?|[\[(][^=\n]{0,9}[AI][^=\n]{0,12}[\])]) *$")
+"""A closing `= [I | A]` or `= G`."""
 _TRANSPOSED_NAME = re.compile(r"\w+\^\{?[Tt]\}?$")
 
 
@@ -126,7 +128,7 @@ class _Scanner:
 
     def _value(self, text: str) -> str | None:
         """The matrix or row in a piece of text, if there is one."""
-        value = without_remark(text).rpartition("=")[2]
+        value = _BLOCKS.sub("", without_remark(text)).rpartition("=")[2]
         if has_prose(value) or ":" in value or re.match(r"\s*(?:so|is|to)\b", value):
             value = without_lead_in(value)
         value = value.strip(" \t\n,;:" if "\n" in value else " \t,:").lstrip("; ")
@@ -135,7 +137,7 @@ class _Scanner:
         return None if is_too_short or is_remark or not re.search(r"[\daαwωX]", value) else value
 
     def _text(self, piece: Line, value: str | None) -> None:
-        name = re.search(r"([\w^{}']+)\s*[=:][^=]*$", piece.text)
+        name = re.search(r"([\w^{}']+)\s*[=:][^=]*$", _BLOCKS.sub("", piece.text))
         if name or has_prose(piece.text):
             self.close()
             self.next.name = name[1] if name else self.next.name
@@ -178,6 +180,6 @@ def written_matrices(lines: Sequence[Line], height: int | None, width: int | Non
     """
     scanner = _Scanner(width)
     for statement in statements(list(one_under_another(lines, width)), arithmetic=False):
-        if not re.fullmatch(r"[-+_=─ \t]{3,}", statement.text):
+        if not re.fullmatch(r"[-+_=─ \t]{3,}|[|: ]*-{2}[-+|: ]*", statement.text):
             scanner.statement(statement)
     return list(_regrouped(scanner.found, height or 0, cut=cut))

@@ -109,7 +109,7 @@ class Ranges:
             ]
             if len(points) > _MOST_CASES:
                 points = random.Random(number).sample(points, _MOST_CASES)
-        return points
+        return [point for point in points if any(value in far for value in point.values())]
 
     def _allowed(self, name: str, point: Point, values: Sequence[Any]) -> list[Any]:
         if name not in self._declared:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
+from workbench.errors import AmbiguousError
 from workbench.grading.extraction import Found, find_answer
-from workbench.grading.kinds.algebraic import WordKind
+from workbench.grading.kinds.algebraic import ElementKind, WordKind
 from workbench.grading.kinds.base import UnfinishedError
 from workbench.grading.kinds.numbers import Number
 from workbench.grading.kinds.phrases import OrNothing
@@ -15,7 +16,8 @@ from workbench.grading.labels import Attempt, unknown_label
 from workbench.grading.question import Question
 from workbench.grading.results import Notice, Reading
 from workbench.grading.sheet import Line
-from workbench.grading.statements import is_blank
+from workbench.grading.statements import counts_in_digits, has_prose, is_blank, opening_value
+from workbench.grading.tableaux import answer_inside
 from workbench.language.table import is_function
 from workbench.limits.grading import SHEET_NOTICES
 
@@ -42,6 +44,7 @@ _USUAL_NAMES = {
     "remainder": "r",
 }
 _GOES_ON = re.compile(r"[\d(][^=]*?(?<=\d)\)?(?:,? (?:so|hence|thus|therefore|and|=>)|[,;]) [^\W\d]\w* ?=")
+_SHRUG = re.compile(r"(?i)\W*(?:n/a\W*)?")
 _MOST_ATTEMPTS = 5
 _MOST_QUOTED = 2000
 
@@ -69,9 +72,33 @@ def _names(question: Question) -> tuple[str, str]:
 
 
 def _find(question: Question, lines: Sequence[Line]) -> Found:
-    names = _names(question)
-    is_reduction = question.function in ("rref", "standard_form")
-    return find_answer(lines, question.kind, names, is_reduction=is_reduction)
+    def find(written: Sequence[Line]) -> Found:
+        is_reduction = question.function in ("rref", "standard_form")
+        return find_answer(written, question.kind, _names(question), is_reduction=is_reduction)
+
+    if (inside := answer_inside(question, lines)) and not (found := find([inside])).error:
+        return found
+    found = find(lines)
+    if found.value is None and found.error is None and _SHRUG.fullmatch(found.text):
+        return replace(found, error=AmbiguousError("this may mean `none`, or that there is no answer; write `none`"))
+    for reworded, is_sure in _rewordings(question, lines):
+        if (is_sure if found.error else found.stated is None) and not (other := find(reworded)).error:
+            found = other if found.error else replace(found, stated=other)
+    return found
+
+
+def _rewordings(question: Question, lines: Sequence[Line]) -> Iterator[tuple[Sequence[Line], bool]]:
+    """Other ways to take the lines, each with whether it is safe to mark by when they cannot be read as they stand."""
+    if dash := re.match(r"[-–—] +(?=\S)", lines[0].text):
+        yield [Line(lines[0].number, lines[0].text[dash.end() :]), *lines[1:]], True
+    filled = [line for line in lines if line.text.strip()]
+    if not filled or len(filled[-1].text) > _MOST_QUOTED:
+        return
+    number, text = filled[-1]
+    if isinstance(question.kind, Number | ElementKind) and (in_digits := counts_in_digits(text)) != text.strip():
+        yield [*filled[:-1], Line(number, in_digits)], True
+    if question.kind.layout == "line" and (opening := opening_value(text)) and not has_prose(opening[0]):
+        yield [*filled[:-1], Line(number, opening[0])], opening[1]
 
 
 def _is_working(question: Question, name: str, line: Line, first: Line) -> bool:

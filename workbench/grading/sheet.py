@@ -16,6 +16,8 @@ from workbench.limits.grading import SHEET_BYTES, SHEET_NOTICES
 _FIELD = re.compile(r"[\s*_#]*+([A-Za-z][A-Za-z _-]{0,30}?)[*_]*\s*[:=][*_]*\s*(.*)")
 _STUDENT = ("student", "student id", "student number", "student no", "id", "candidate")
 _HEADING = re.compile(r"(?:#++\s*+)?[*_]*+(?:exercise:?\s*+)?(\[)?\s*+(\w[\w .+-]*+)(?(1)\])[*_]*+:?", re.IGNORECASE)
+_PART_HEADING = re.compile(r"##|# ?(?:(?i:part) )?\(?[a-z][.)]?$")
+"""Comments that may be labels in Markdown. They are kept until the exercise's parts are known."""
 _TITLED_HEADING = re.compile(r"\[([\w .+-]+)\]\s+(.*)")
 # Square brackets also hold rows such as [0 1 alpha] and [0101a]; an id has a real word in it.
 _WORD_OF_AN_ID = re.compile(r"(?<![a-z])(?!alpha|omega|true|false|yes|no\b|[awx]+(?![a-z]))[a-z]{2}", re.IGNORECASE)
@@ -118,7 +120,7 @@ def parse_sheet(text: str, ids: Collection[str], source: str = "sheet") -> Sheet
         elif current is sheet.preamble and (entry := _FIELD.fullmatch(stripped[:300])):
             header.setdefault(re.sub(r"[\s_-]+", " ", entry[1].lower()), entry[2].strip(" *\t"))
             current.append(line)
-        elif not is_comment(line):
+        elif not is_comment(line) or _PART_HEADING.match(stripped):
             current.append(line)
     return sheet
 

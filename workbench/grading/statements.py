@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from workbench.grading.sheet import Line
 from workbench.notation.brackets import Piece, split
+from workbench.notation.spelled import SPELLED, in_digits
 
 EQUALS = r"(?<![<>!])(?::?=+(?!>)|[≈≡])"
 _ALIGNMENT = re.compile(
@@ -31,7 +32,8 @@ _LEAD_IN = re.compile(
 )
 _REMARK = re.compile(
     r"(?<=\S)[,;]? +(?:because|since|as (?:required|expected|the|it|there|all|every|no|shown)"
-    r"|which|where|with|at distance|car|by (?=[A-Za-z]{3}))\b|(?<=[\d)\]]) ?!= ?0$"
+    r"|which|where|with|at distance|car|by (?=[A-Za-z]{3}))\b|(?<=[\d)\]]), (?:the |an? |one )?errors? (?:in|at|of)\b"
+    r"|(?<=[\d)\]]) ?!= ?0$"
     r"|(?<=\S) +\((?!alpha|omega|mod\b)(?:[A-Za-z]{2,} |[A-Za-z]{4,}\)|\d+ [a-z]{4})"
     r"|(?<=\S) +(?:#|--|//) |\s*[✓✔∎□]|(?<=\S) +(?:over|in) +(?:G?F|Z)[_(\d][\w^(){}]*(?:\[\w\])?$|;$"
     r"|(?<=[\d)\]%]),? +(?:\(\w+ ?= ?[\w./]+\)$)"
@@ -39,13 +41,41 @@ _REMARK = re.compile(
     r"(?!.{0,200}(?:=>|\b(?:so|hence|thus|therefore|then|is|get|gives?)\b))"
 )
 _DOUBT = re.compile(
-    r"\b(?:not|no|never|cannot|nor|neither|at least|at most|than|from|between|unless|except)\b|n't\b", re.IGNORECASE
+    r"\b(?:not|no|never|cannot|nor|neither|at least|at most|than"
+    r"|from|between|unless|except|fails?|unable)\b|n't\b",
+    re.IGNORECASE,
 )
 _CHANGES_VALUE = re.compile(
     r"(?:\b(?:minus|negative|twice|double|half|square|root|inverse|dual|transposed?|reversed?|reciprocal|complement"
-    r"|multiples?|powers?|punctured|shortened|extended|but|over|under|above|below|exceeds|up to)(?: of| code of)?"
-    r"(?: the)?|^\W*\d+ to)\s*$",
+    r"|multiples?|powers?|punctured|shortened|extended|but|over|under|above|below|exceeds|up to|close to)(?: of| code of)?"
+    rf"(?: the)?|^\W*(?:\d+|{SPELLED}) to)\s*$",
     re.IGNORECASE,
+)
+_ARITHMETIC = re.compile(
+    rf"{SPELLED}|\b(?:plus|minus|times|divided|twice|percent|cent|dozens?|hundreds?|thousands?|[mb]illions?|half|halves"
+    r"|(?:third|quarter|(?:four|fif|six|seven|eigh|nin|ten|hundred|thousand)th)s?|squared|cubed|factorial)\b",
+    re.IGNORECASE,
+)
+_NO_UNIT = re.compile(r"(?i)\b(?:transposed?|reversed|backwards|more|less|fewer|wrong|incorrect|false|[kmg]i?b)\b")
+_COUNTED = (
+    r"(?:(?:bit |symbol |single )?errors?|erasures?|bits?|symbols?|(?:code ?)?words?|cosets?|codes?|rows?|columns?)"
+)
+_COUNT_IN_WORDS = re.compile(
+    rf"(?:^|(?<=[=:] )|(?<=\b(?:is|so|to) )|(?<=\b(?:are|has) )|(?<=ects )|(?<=ect )|(?<=most ))"
+    rf"(?:({SPELLED})(?= {_COUNTED}\b|-error|\.?$)|(a single|no)(?= {_COUNTED}\.?$)|^(none)(?=\.?$))",
+    re.IGNORECASE,
+)
+_QUALIFIERS = re.compile(
+    r"(?i)\b(?:up to|at most) (?=\d+ (?:\w+ )?(?:errors?|erasures?)\b)|\bapprox\.? |(?<=\d)-error[- ]\w+(?: code)?$"
+    r"|(?<=[\d%]),? \(?(?:(?:rounded |correct )?to )?\d{1,2} ?"
+    r"(?:[sd]\.? ?[fp]|sig\w*\.? (?:fig|dig)\w*|decimal\w*(?: places?)?)"
+    rf"\.?\)?$|(?<=\d) ?{_COUNTED}(?:/[a-z]{{3,}})?$"
+)
+_OPENING_WORDS = re.compile(
+    rf"\s*(?:(?!(?:{_MATHEMATICS})\b)(?:[A-Za-z]{{3,}}|[Ii]t|[Ww]e|of|in|up|[A-Z](?= can | corrects | detects ))\s+)+"
+)
+_DESCRIPTION = re.compile(
+    r"(?<=[\w)\]}])(?: is(?= the | an? | near| clos)|(?:,| -|\.)(?= (?i:the|e\.g\.|for example) ))"
 )
 _GUESS = "maybe|perhaps|possibly|alternatively|(?:could|might|may)(?: also)? be"
 _SECOND_GUESS = re.compile(rf"^\W*(?:or|ou)\b|\b(?:{_GUESS})\W+\d", re.IGNORECASE)
@@ -163,20 +193,44 @@ def without_lead_in(text: str) -> str:
     """
     lead_ins = [match for match in _LEAD_IN.finditer(text) if not _depth(text[: match.start()])][:50]
     start = lead_ins[-1].end() if lead_ins else 0
-    words = re.match(rf"\s*(?:(?!(?:{_MATHEMATICS})\b)(?:[A-Za-z]{{3,}}|[Ii]t|[Ww]e|of|in|up)\s+)+", text[start:])
+    words = _OPENING_WORDS.match(text[start:])
+    if words and (_ARITHMETIC.search(words[0]) or text[start + words.end() :].strip() == "one"):
+        return text
     start += words.end() if words else 0
     clause = re.split(r"[,;.]|\b(?:so|hence|thus|therefore)\b", text[:start].rstrip(",: "))[-1]
     return text if _DOUBT.search(clause) or _CHANGES_VALUE.search(text[:start][-60:]) else text[start:].strip()
 
 
+def opening_value(text: str) -> tuple[str, bool] | None:
+    """What stands before a description, as in `11101 is the nearest codeword`, and whether it is surely the answer."""
+    cut = _DESCRIPTION.search(text)
+    if not cut or any(words.search(text) for words in (_DOUBT, ALTERNATIVE)):
+        return None
+    rest = text[cut.end() :]
+    return text[: cut.start()], not (re.search(r"\d", rest) or _ARITHMETIC.search(rest) or _NO_UNIT.search(rest))
+
+
 def without_unit(text: str) -> str:
     """Clean text without the noun after a value, as in `3 errors`."""
     unit = re.search(r"(?<=[\d)\]}%])(?: +[A-Za-z]{2,}){1,4}(?:(?<= in| of) [A-Z])?$", text)
-    scales = unit and re.search(
-        r"(?i)\b(?:percent|cent|thousand|million|billion|squared|cubed|factorial|transposed?|reversed|more|less|[kmg]i?b)\b",
-        unit[0],
+    is_unit = (
+        unit and has_prose(unit[0]) and not any(words.search(unit[0]) for words in (_DOUBT, _ARITHMETIC, _NO_UNIT))
     )
-    return text[: unit.start()] if unit and has_prose(unit[0]) and not _DOUBT.search(unit[0]) and not scales else text
+    return text[: unit.start()] if unit and is_unit else text
+
+
+def without_qualifiers(text: str) -> str:
+    """Clean text about a number, without words such as `to 3 decimal places`, or the `up to` of `up to 3 errors`."""
+    return _QUALIFIERS.sub("", re.sub(r"(?<=\d) ?per ?cent$", "%", text))
+
+
+def counts_in_digits(text: str) -> str:
+    """A line with the counts that it states in digits. The `one` of `the lightest one` is not such a count.
+
+    >>> counts_in_digits("so it corrects two errors")
+    'so it corrects 2 errors'
+    """
+    return _COUNT_IN_WORDS.sub(lambda said: in_digits(said[1]) if said[1] else str(int(" " in said[0])), text.strip())
 
 
 def clauses(statement: Piece) -> Iterator[Piece]:

@@ -17,7 +17,8 @@ from workbench.notation.text import clean, split_name, value_text, without_modul
 from workbench.wording import counted
 
 _TRANSPOSE = re.compile(r"(?<![aαwω])(?:'|\^ ?(?:[Tt]|\{ ?(?:[Tt]|tr|\{T\}) ?\})|\.T|\.transpose\(\))$")
-_CONSTRUCTOR = re.compile(r"(?:np\.|numpy\.|sympy\.)?(?:[Mm]atrix|[Vv]ector|array) ?(?=\( ?(?:GF|\s{0,40}\[))")
+_CONSTRUCTOR = re.compile(r"(?:np\.|numpy\.|sympy\.)?(?:[Mm]atrix|[Vv]ector|array) ?(?=\( ?(?:GF|\s{0,40}\[|\d+ ?,))")
+_SIZE = re.compile(r"(\d{1,6}) ?,\s*(?:(\d{1,6}) ?,\s*)?(?=\[)")
 _RING = re.compile(r"GF ?\( ?(\d{1,40})(?: ?(?:\^|\*\*) ?(\d{1,2}))? ?(?:, ?'?\w'? ?)?\) ?,")
 _EMPTY = re.compile(r"the empty (\d{1,9}) by (\d{1,9}) matrix", re.IGNORECASE)
 _RULE = re.compile(r"[-+|=_:─┼ ]+")
@@ -32,6 +33,7 @@ class _Layout(NamedTuple):
 def _layout(text: str, alphabet: Alphabet, *, slashes: bool) -> _Layout:
     """Take off what is around the rows, and part them."""
     body, transposed, bracketed = Piece.of(without_modulus(text.removesuffix(";"), alphabet.q)), False, False
+    is_call = False
     for _ in range(8):
         if match := _TRANSPOSE.search(body.text, max(len(body.text) - 15, 0)):
             body, transposed = Piece.of(body.text[: match.start()], body.line), not transposed
@@ -40,10 +42,25 @@ def _layout(text: str, alphabet: Alphabet, *, slashes: bool) -> _Layout:
         elif match := _CONSTRUCTOR.match(body.text) or _RING.match(body.text):
             if match.re is _RING and int(match[1]) ** int(match[2] or 1) != alphabet.q:
                 raise ReadError(f"this is written over {match[0].rstrip(', ')}, but the field is {alphabet}")
-            body = Piece.of(body.text[match.end() :], body.line)
+            body, is_call = Piece.of(body.text[match.end() :], body.line), True
+        elif is_call and (match := _SIZE.match(body.text)):
+            entries = Piece.of(body.text[match.end() :], body.line)
+            return _Layout(_sized_rows(entries, int(match[1]), int(match[2] or 0)), transposed, True)
         else:
             break
     return _Layout(_rows(body, slashes=slashes), transposed, bracketed)
+
+
+def _sized_rows(body: Piece, height: int, width: int) -> list[Piece]:
+    """Sage's `2, 4, [...]`, whose list holds the rows or else all the entries in a run."""
+    rows = adjacent_groups(inside(body)) if is_enclosed(body.text) else []
+    entries = [entry for row in rows or [body] for entry in split(unwrapped(row), ",")]
+    width = width or len(entries) // max(height, 1)
+    is_ragged = any(len(split(unwrapped(row), ",")) != width for row in rows)
+    if is_ragged or not 0 < len(entries) == height * width:
+        raise ReadError(f"these entries do not make a {height} by {width} matrix")
+    starts = range(0, len(entries), width)
+    return [Piece(", ".join(entry.text for entry in entries[i : i + width]), entries[i].line) for i in starts]
 
 
 def _rows(body: Piece, *, slashes: bool) -> list[Piece]:

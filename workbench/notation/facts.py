@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from workbench.errors import ReadError
@@ -23,6 +23,7 @@ _KEYS |= {"N": "n", "K": "k", "D": "d", "d": "d", "dmin": "d", "distance": "d", 
 _SUM_INDEX = re.compile(r"_[{(] ?[a-z] ?=")
 _KEY = r"(?:[A-Za-z]{1,9}(?:_\{?min\}?)?|\|C\|) ?[=:]"
 _AROUND = re.compile(r"(?:an? )?(binary |ternary )?(?:linear )?([\[(].*[\])])(?:_(\w+|\{[^{}]+\})|(\d+))?(?:[- ]code)?")
+_HEADING = re.compile(r"[\[(]?n, ?([kM]), ?d[\])]?(?:_q)? ?= ?")
 _ALPHABETS = {"binary ": "2", "ternary ": "3"}
 
 
@@ -48,13 +49,16 @@ class Parameters:
     size: Any = None
     d: Any = None
     q: Any = None
+    is_named: bool = field(default=False, compare=False, repr=False)
+    """Whether names, and not only the shape of the brackets, tell k from the size."""
 
 
 def _by_name(text: str) -> dict[str, str]:
     found: dict[str, str] = {}
     for part in split(unwrapped(Piece(text)), rf"[,;]|\band\b| (?={_KEY})"):
         name, _, value = part.text.replace(":", "=").partition("=")
-        name = re.sub(r"[ _{}]", "", name)
+        name = re.sub(r"[ _{}]|\(C\)", "", name)
+        value = value if _SUM_INDEX.search(value) else value.rpartition("=")[2]
         key = _KEYS.get(name) or _KEYS.get(name.lower())
         if key is None:
             raise ReadError(f"{quoted(part.text)} names no parameter; they are n, k, M, d and q")
@@ -64,7 +68,7 @@ def _by_name(text: str) -> dict[str, str]:
     return found
 
 
-def _by_position(text: str) -> dict[str, str]:
+def _by_position(text: str, second: str | None) -> dict[str, str]:
     match = _AROUND.fullmatch(text)
     body = Piece(match[2] if match else text)
     enclosed = is_enclosed(body.text)
@@ -72,10 +76,10 @@ def _by_position(text: str) -> dict[str, str]:
     values = [part.text for part in split(entries, "[,;]" if re.search("[,;]", entries.text) else " ")]
     if len(values) not in (2, 3):
         raise ReadError(f"{quoted(text)} is not [n, k, d], (n, M, d) or n = ..., k = ..., d = ...")
-    second = "size" if enclosed and body.text[0] == "(" else "k"
+    second = second or ("size" if enclosed and body.text[0] == "(" else "k")
     found = dict(zip(("n", second, "d"), values, strict=False))
     if match and (q := match[3] or match[4] or _ALPHABETS.get(match[1])):
-        found["q"] = q
+        found["q"] = re.sub(r"^\{(?:F_?|GF)(.+)\}$", r"\1", q)
     return found
 
 
@@ -88,13 +92,14 @@ def read_parameters(text: str, symbols: Iterable[Any] = ()) -> Parameters:
     """
     symbols = list(symbols)
     body = " ".join(clean(text).strip().replace("\n", " ; ").split())
-    bare = split_name(body)[0].strip()
-    if re.search("[=:]", _SUM_INDEX.sub("", bare)) or (bare != body and not _AROUND.fullmatch(bare)):
-        texts = _by_name(body)
+    bare, heading = split_name(body)[0].strip(), _HEADING.match(body)
+    by_name = bool(re.search("[=:]", _SUM_INDEX.sub("", bare))) or (bare != body and not _AROUND.fullmatch(bare))
+    if heading:
+        texts = _by_position(body[heading.end() :], _KEYS[heading[1]])
     else:
-        texts = _by_position(bare)
+        texts = _by_name(body) if by_name else _by_position(bare, None)
     values = {}
     for key, value in texts.items():
         with on_line(0, key):
             values[key] = read_formula(value, symbols) if symbols else integer(read_number(value).value, "it")
-    return Parameters(**values)
+    return Parameters(**values, is_named=by_name or bool(heading))

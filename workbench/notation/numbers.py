@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from workbench.notation.guard import ambiguous, reader
 from workbench.notation.rationals import FUNCTIONS, numeral, power, rational
+from workbench.notation.spelled import in_digits
 from workbench.notation.text import value_text
 from workbench.notation.tree import Node, parse
 
@@ -77,7 +78,7 @@ def read_number(text: str, integer: bool = False) -> WrittenNumber:
     >>> read_number("26,49 %")
     WrittenNumber(value=Fraction(2649, 10000), precision=Fraction(1, 10000), digits=4, plain=True)
     """
-    text = value_text(text, "a number")
+    text = in_digits(re.sub(r"^\s*(\d+)(?:st|nd|rd|th)$", r"\1", value_text(text, "a number")))
     body = re.sub(r"(?<=[0-9])\.\.\.", "", " ".join(text.split())).lstrip("≈~ ")
     if (
         body.startswith("(")

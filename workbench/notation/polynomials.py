@@ -136,7 +136,11 @@ def read_written_polynomial(text: str, field: Field) -> Written[Polynomial]:
     if _is_list(text):
         return _coefficient_list(text, field)
     expression = FieldExpression(text, field, VARIABLES)
-    return Written(expression.polynomial(expression.tree), _form(expression.tree, VARIABLES), expression.reduced)
+    tree = expression.tree
+    value = expression.polynomial(tree)
+    if tree.kind == "mod" and expression.polynomial(tree.parts[0]) == value:
+        tree = tree.parts[0]  # After a polynomial that is already reduced, `mod g` is only a remark.
+    return Written(value, _form(tree, VARIABLES), expression.reduced)
 
 
 def read_polynomial(text: str, field: Field) -> Polynomial:

@@ -185,7 +185,7 @@ def _without_surroundings(text: str) -> str:
     if text.endswith(".") and not text.endswith(".."):
         text = text[:-1].rstrip()
     body = text.lstrip()
-    for mark in ("**", "'"):
+    for mark in ("**", "*", "_", "'"):
         if len(body) > 2 * len(mark) and body.startswith(mark) and body.endswith(mark) and body.count(mark) == 2:
             return text[: -len(body)] + _without_surroundings(body[len(mark) : -len(mark)])
     return text

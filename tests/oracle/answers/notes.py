@@ -205,7 +205,7 @@ LINEAR_CODES = {
         "points": k.words("001 010 011 100 101 110 111"),
         "lines": Key(SetOf(SetOf(shapes.Word(F2))), frozenset(frozenset(ws(line)) for line in PLANE.split(","))),
         "table": k.words("1110100 0111010 0011101 1001110 0100111 1010011 1101001"),
-        "name": k.spelled("simplex(3) | the simplex code | Sigma(3, 2)", "Ham(3, 2) | Hamming code", "E_7"),
+        "name": k.spelled("Simplex(3) | the simplex code | Sigma(3, 2)", "Ham(3, 2) | Hamming code", "E_7"),
     },
 }  # fmt: skip
 

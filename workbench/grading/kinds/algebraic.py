@@ -26,10 +26,11 @@ from workbench.notation import (
     read_written_element,
     read_written_polynomial,
 )
+from workbench.notation.guard import ambiguous
 from workbench.wording import counted
 
 _EMPTY_MATRIX = re.compile(
-    r"\W*(?:(?:the |an )?empty(?: \d+ by \d+)?(?: matrix)?|no rows)\W*|\s*(?:\[\s*\]|\(\s*\))\s*"
+    r"\W*(?:(?:the |an )?empty(?: \d+ by \d+)?(?: matrix)?|no rows|none)\W*|\s*(?:\[\s*\]|\(\s*\))\s*"
 )
 _MOST_BOOLEAN_VARIABLES = 30
 
@@ -72,9 +73,12 @@ class WordKind(Kind):
         if text.strip() == "0" and self.length:
             return Word.zero(self.alphabet, self.length)
         try:
-            return read_word(text, self.alphabet, self.length)
+            word = read_word(text, self.alphabet, self.length)
         except UnreducedError as error:
             raise UnfinishedError(error.message, error.value, "not-reduced") from None
+        if self.alphabet.q > 10 and text.isdigit() and 0 < len(word) - (self.length or len(word)) <= text.count("1"):
+            raise ambiguous(text, "one symbol a digit", "fewer symbols, some of two digits", "put commas between them")
+        return word
 
     def compare(self, answer: Word, model: Word) -> Finding:
         if len(answer) != len(model):
@@ -143,6 +147,8 @@ class PolynomialKind(Kind):
     noun = "a polynomial"
 
     def read(self, text: str) -> Any:
+        if re.search(r"[\w}] +\(\d{3,}\)\W*$", text[-100:]):
+            raise ambiguous(text, "a product", "a polynomial and its coefficients", "give the polynomial alone")
         written = read_written_polynomial(text, self.field)
         if self.expanded and written.form in ("product", "uncollected"):
             raise UnfinishedError("it is not multiplied out and collected", written.value, "unfinished")

@@ -22,6 +22,7 @@ from workbench.grading.kinds.substitution import Point, value_at
 from workbench.language import evaluate
 from workbench.language.choices.codes import are_equivalent, same_code
 from workbench.language.choices.finding import RIGHT, Finding, fault
+from workbench.language.table import is_function
 from workbench.language.values import normal
 from workbench.notation import read_formula, read_polynomial, read_words
 from workbench.notation.brackets import Piece, split, unwrapped
@@ -64,14 +65,16 @@ _NAMES = (
     _Name("Rep", r"rep(?:etition)?", "repetition(i)", _by_length),
     _Name("E", r"e|even(?: weight)?|(?:single )?parity(?: check)?|sum zero|zero sum", "even_weight(i)", _by_length),
     _Name("Ham", r"ham(?:ming)?", "hamming(i)", _by_points, is_exact=False),
-    _Name("simplex", r"simplex|sigma|\\sigma|σ", "simplex(i)", _by_points, is_exact=False),
+    _Name("Simplex", r"simplex|sigma|\\sigma|σ", "simplex(i)", _by_points, is_exact=False),
     _Name("Golay", r"golay|g", "golay(i)", _by_length, is_exact=False),
     _Name("RM", r"r|rm|reed muller", "reed_muller(i, j)", _by_order, is_exact=False),
 )
-_IN_WORDS = {"Rep": "repetition", "E": "even-weight", "Ham": "Hamming", "RM": "Reed-Muller"}
+_IN_WORDS = {"Rep": "repetition", "E": "even-weight", "Ham": "Hamming", "Simplex": "simplex", "RM": "Reed-Muller"}
+_ALPHABETS = {2: "binary", 3: "ternary"}
 _NAMED = re.compile(
     r"(extended )?(?:binary |ternary |q ary )?([^\W\d_][^\d_({\[]*?|\\sigma)(?: code)? ?_?([\d({].*|(?<=_)\w)?"
 )
+_SHAPE = re.compile(r"(?:code )?of length (.+)|\[([^\[\]]+,[^\[\]]+)\]-?|^\((\d+, ?\d+(?:, ?\d+)?)\)-?")
 _GENERATOR = re.compile(r"[<⟨]?(?:1|[-+*^(){} \d]*[xX][-+*^(){} \dxX]*)[>⟩]?")
 _SPAN = re.compile(r"(?is)(?:(?:the )?(?:span(?: of)?|(?:code )?(?:generated|spanned) by)) ?(.*\d.*)|[<⟨](.*\d.*)[>⟩]")
 _SPACE = re.compile(r"(?:F_?\{?(\w+)\}?|GF ?\((\w+)\))\^(.+)", re.IGNORECASE)
@@ -85,12 +88,17 @@ class NamedCode(Mathematics):
     parameters: tuple[Any, ...] = ()
     q: Any = None
     extended: bool = False
+    shape: tuple[Any, ...] = ()
+    """The length, and perhaps k and d, that a name such as "the [7, 4] Hamming code" gives."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _named, (self.family.title, self.parameters, self.q, self.extended)
+        return _named, (self.family.title, self.parameters, self.q, self.extended, self.shape)
 
     def codes(self, like: Code, point: Point) -> list[Code]:
         """The codes that the name may stand for, beside a code `like` this."""
+        is_shape = self.parameters == (like.length,) and self.q not in (None, like.alphabet.q)
+        if is_shape and self.family.title in ("Ham", "Golay"):  # Hamming(7, 4) gives n and k.
+            return NamedCode(self.family, (), None, self.extended, (*self.parameters, self.q)).codes(like, point)
         if self.q is not None and value_at(self.q, point) != like.alphabet.q:
             return []
         extended = self.extended and self.family.title != "Golay"
@@ -109,7 +117,14 @@ class NamedCode(Mathematics):
                 codes.append(evaluate(f"extend({expression})" if extended else expression, values))
             except (InputError, UndefinedError, LimitError):
                 continue
-        return codes
+        return [code for code in codes if self._has_shape(code, point)]
+
+    def _has_shape(self, code: Code, point: Point) -> bool:
+        if self.extended and self.family.title == "Golay" and code.length % 2:
+            return False
+        distance = code.minimum_distance() if len(self.shape) > 2 and code.size > 1 else None
+        actual = (code.length, code.dimension, distance)
+        return all(value_at(value, point) == own for value, own in zip(self.shape, actual, strict=False))
 
     def fits(self, model: Code, point: Point) -> bool:
         """Whether this is a name of the code."""
@@ -117,9 +132,12 @@ class NamedCode(Mathematics):
         return any(code.length == model.length and same(code, model) for code in self.codes(model, point))
 
     def __str__(self) -> str:
-        listed = ", ".join(str(value).replace("**", "^") for value in (*self.parameters, self.q) if value is not None)
+        values = (*self.parameters, self.q) if self.parameters else ()
+        listed = ", ".join(str(value).replace("**", "^") for value in values if value is not None)
         name = f"{self.family.title}({listed})" if listed else _IN_WORDS.get(self.family.title, self.family.title)
-        return "extended " * self.extended + name
+        name = "extended " * self.extended + (f"{_ALPHABETS[self.q]} " if self.q and not values else "") + name
+        shape = ", ".join(str(value).replace("**", "^") for value in self.shape)
+        return f"[{shape}] {name}" if len(self.shape) > 1 else f"{name} of length {shape}" if shape else name
 
     def latex(self) -> str:
         return rf"\text{{{str(self).replace('^', '**')}}}"
@@ -128,8 +146,8 @@ class NamedCode(Mathematics):
         return str(self)
 
 
-def _named(title: str, parameters: tuple[Any, ...], q: Any, extended: bool) -> NamedCode:
-    return NamedCode(next(name for name in _NAMES if name.title == title), parameters, q, extended)
+def _named(title: str, *details: Any) -> NamedCode:
+    return NamedCode(next(name for name in _NAMES if name.title == title), *details)
 
 
 def read_name(text: str, symbols: tuple[str, ...] = ()) -> NamedCode:
@@ -140,14 +158,20 @@ def read_name(text: str, symbols: tuple[str, ...] = ()) -> NamedCode:
     """
     body = " ".join(value_text(text, "the name of a code").split())
     body = re.sub(r"^(?:it is |it's )?(?:the |an? )|,? code$", "", body, flags=re.IGNORECASE)
-    body = re.sub(r" (?:code )?of length (.+)", r"(\1)", re.sub(r"(?<=[a-zA-Z]{2})[-_](?=[a-zA-Z]{2})", " ", body))
+    for called in filter(is_function, re.findall(r"(?<!\w)([a-z_]{4,})\(", body[:200])):
+        if called not in ("binomial", "floor", "ceil", "sqrt"):
+            raise ReadError(f"an answer is a finished value, so it cannot call {called}")
+    body = re.sub(r"(?<=[a-zA-Z]{2})[-_](?=[a-zA-Z]{2})", " ", body)
+    if shaped := _SHAPE.search(body[:200]):
+        body = " ".join(f"{body[: shaped.start()]} {body[shaped.end() :]}".split())
+    body = re.sub(r"^(Ham|RM?|Rep)_\{?(\w+)\}?\((.+)\)$", r"\1(\3, \2)", body)  # Ham_q(r)
 
     def number(written: str) -> Any:
         return normal(read_formula(re.sub(r"^(?:F_?|GF)", "", written), symbols))
 
-    if re.fullmatch(r"\{ ?0+ ?\}", body):
+    if not shaped and re.fullmatch(r"\{ ?0+ ?\}", body):
         return NamedCode(_NAMES[0])
-    if space := _SPACE.fullmatch(body):
+    if not shaped and (space := _SPACE.fullmatch(body)):
         return NamedCode(_NAMES[1], (number(space[3]),), number(space[1] or space[2]))
     match = _NAMED.fullmatch(body[:1].lower() + body[1:]) if len(body) < 200 else None
     words = re.sub(r"^(?:binary|ternary) ", "", match[2].lower().strip()) if match else ""
@@ -158,7 +182,14 @@ def read_name(text: str, symbols: tuple[str, ...] = ()) -> NamedCode:
     count = 1 + ("j" in family.expression)
     if len(values) not in (0, count, count + 1):
         raise ReadError(f"{family.title} takes {count} parameters, and then perhaps the field")
-    return NamedCode(family, tuple(values[:count]), next(iter(values[count:]), None), bool(match[1]))
+    shape = tuple(number(piece.text) for piece in split(Piece(shaped[shaped.lastindex or 0]), ",")) if shaped else ()
+    if len(shape) > 3:
+        raise ReadError("a code's parameters are [n, k] or [n, k, d]")
+    q = next((size for size, word in _ALPHABETS.items() if word in body.lower()), None)
+    is_shape = len(values) > count and family.title in ("Ham", "Golay") and q not in (None, values[count])
+    if is_shape and not shape:  # The binary Hamming(7, 4) code.
+        values, shape = [], tuple(values)
+    return NamedCode(family, tuple(values[:count]), next(iter(values[count:]), q), bool(match[1]), shape)
 
 
 def name_of(code: Code) -> NamedCode | None:

@@ -29,7 +29,7 @@ _OTHERS_ZERO = re.compile(
     r"(?i)\(?\b(?:(?:all |the ){0,2}(?:others?|rest)(?: A_?[a-z])?(?: are| is| ?=)? ?(?:0|zero)"
     r"|(?:A_?[a-z] ?= ?)?(?:0|zero) (?:otherwise|elsewhere))\)?$"
 )
-_TWO_COLUMNS = re.compile(r"[ \t|]*([0-9]{1,6})[ \t|:]+([0-9]{1,200})[ \t|]*")
+_TWO_COLUMNS = re.compile(r"[ \t|]*(?:(?i:weight) |<)?([0-9]{1,6})(?:[ \t|:]+|, ?(?=\d+>))([0-9]{1,200})>?[ \t|]*")
 _WEIGHT = re.compile(r"A_?[{(]?(\d{1,6})[})]?")
 
 
@@ -166,6 +166,8 @@ class ListKind(Kind):
 
     def _read_columns(self, text: str) -> list[int] | None:
         """Lines of a weight and its count, from weight 0 up, with the others zero; None for any other layout."""
+        if "\n" not in text.strip() and re.search("[:<]", text):
+            text = re.sub(r"[,;] *(?=<|(?i:weight )?\d+:)", "\n", text.strip("{}[] "))
         rows = [_TWO_COLUMNS.fullmatch(line) for line in text.strip().splitlines()]
         counts = {int(row[1]): int(row[2]) for row in rows if row}
         weights = list(counts)
@@ -237,6 +239,7 @@ class WrittenParameters(list[Any]):
 
     size: Any = None
     q: Any = None
+    is_named = False
 
 
 @dataclass(frozen=True)
@@ -247,6 +250,8 @@ class ParametersKind(ListKind):
     symbols: tuple[str, ...] = ()
     by_size: bool = False
     """Whether the model is (n, M, d)."""
+    asks_dimension: bool = False
+    """Whether the question says that it wants k."""
 
     def __post_init__(self) -> None:
         vars(self).update(noun=f"the parameters {'(n, M, d)' if self.by_size else '[n, k, d]'}")
@@ -256,7 +261,7 @@ class ParametersKind(ListKind):
         if found.n is None or found.d is None or (found.k is None and found.size is None):
             raise ReadError("n, d and one of k and M are all needed, as in [7, 4, 3] or (7, 16, 3)")
         written = WrittenParameters(map(normal, (found.n, found.k, found.d)))
-        written.size, written.q = normal(found.size), normal(found.q)
+        written.size, written.q, written.is_named = normal(found.size), normal(found.q), found.is_named
         return written
 
     def write(self, value: Any) -> str:
@@ -294,9 +299,19 @@ class ParametersKind(ListKind):
             values[1] = model[1]
         finding = super().compare(values, model)
         if answer[1] is None and finding.is_right and not is_size(size):
-            return undecided("In round brackets the middle number is the number of words M; for k, write [n, k, d].")
+            return self._dimension_as_size(answer)
         if size is not None and answer[1] is not None and finding.is_right and not is_size(size):
             return fault("The number of words is not $q^k$.").worth(3, 4)
         if not finding.is_right and is_size(values[1]):
             return Finding(finding.share, finding.feedback, finding.corrections, "size-for-dimension")
         return finding
+
+    def _dimension_as_size(self, answer: WrittenParameters) -> Finding:
+        """(7, 4, 3) for [7, 4, 3] is in doubt only if 4 could be meant as the number of words of a linear code."""
+        if answer.is_named:
+            return fault("This is the dimension $k$, where you name the number of words $M$.").worth(2, 3)
+        bases = [self.q] if isinstance(self.q, int) else range(2, 10)
+        may_be_size = isinstance(answer.size, int) and any(q**k == answer.size for q in bases for k in range(1, 20))
+        if may_be_size and not self.asks_dimension:
+            return undecided("The middle number is right as $k$, but in round brackets it is the number of words $M$.")
+        return RIGHT.saying("The middle number is taken as $k$, which is usually written in square brackets.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 from workbench.errors import LimitError, WorkbenchError
@@ -69,6 +69,8 @@ class Formula(Kind):
             difference = None
         if difference == 0:
             return RIGHT
+        if _is_in_one_variable(answer, model):
+            return undecided("This is the enumerator in one variable, where the form in $x$ and $y$ is asked for.")
         points = self.points(_names(answer, model))
         if finding := _first_difference(answer, model, islice(points, _FIRST_POINTS)):
             return finding
@@ -79,6 +81,16 @@ class Formula(Kind):
         if difference is not None and set(_names(difference)) <= {"x", "y", "p"} and difference.is_polynomial():
             return fault("The two differ as polynomials.").revealing("Yours is too large by ${{d}}$.", d=difference)
         return undecided("It agrees with the right formula wherever it was tried, but could not be shown to equal it.")
+
+
+def _is_in_one_variable(answer: Any, model: Any) -> bool:
+    """Whether the model is a weight enumerator W(x, y), and the answer is W(1, y) or W(1, x)."""
+    from workbench.language.symbols import expand, symbol
+
+    if _names(model) != ["x", "y"] or _names(answer) not in (["x"], ["y"]) or not model.is_polynomial():
+        return False
+    shortened = model.subs({symbol("x"): 1, symbol("y"): symbol(_names(answer)[0])}, simultaneous=True)
+    return bool(shortened.subs(symbol(_names(answer)[0]), 0) == 1 and expand(shortened - answer) == 0)
 
 
 def _first_difference(answer: Any, model: Any, points: Iterable[Point]) -> Finding | None:
@@ -141,9 +153,6 @@ class Parametric(Kind):
         """What an answer says at one point."""
         return answer.at(point)
 
-    def points_for(self, answer: Any) -> Iterable[Point]:
-        return self.points(self.symbols)
-
     def compare_at(self, answer: Any, model: Any) -> Finding:
         return super().compare(answer, model)
 
@@ -155,8 +164,11 @@ class Parametric(Kind):
 
     def at_each_point(self, answer: Any, test: Callable[[Any, Point], Finding]) -> Finding:
         """The first fault that `test` finds in the answer, with the point."""
+        return self._at_these(self.points(self.symbols), answer, test)
+
+    def _at_these(self, points: Iterable[Point], answer: Any, test: Callable[[Any, Point], Finding]) -> Finding:
         tried = 0
-        for point in self.points_for(answer):
+        for point in points:
             try:
                 finding = test(self.at(answer, point), point)
             except WorkbenchError:
@@ -164,7 +176,7 @@ class Parametric(Kind):
             if not finding.is_right:
                 return finding if finding.undecided else fault("It is wrong for {{point}}.", point=point_text(point))
             tried += 1
-        return RIGHT if tried else undecided("The answer could not be tried at any value of its symbols.")
+        return RIGHT if tried else undecided("The answer could not be tried at the values of its symbols that matter.")
 
 
 @dataclass(frozen=True)
@@ -173,11 +185,15 @@ class Condition(Parametric):
     """Those in the model's expression."""
     noun = "a condition"
 
-    def points_for(self, answer: Any) -> Iterable[Point]:
+    def at_each_point(self, answer: Any, test: Callable[[Any, Point], Finding]) -> Finding:
         """`n even and n < 100` goes wrong only near a number that it names, so values there are tried too."""
         own = {abs(int(atom)) for atom in answer.atoms() if atom.is_Rational} if is_symbolic(answer) else set()
-        large = sorted(number for number in own | self.numbers if number > _LARGEST_PLAIN)
-        return chain(self.points(self.symbols), *(self.points.near(self.symbols, number) for number in large))
+        finding = super().at_each_point(answer, test)
+        for number in sorted(own | self.numbers):
+            if finding.is_right and number > _LARGEST_PLAIN and (points := self.points.near(self.symbols, number)):
+                there = self._at_these(points, answer, test)
+                finding = finding if there.undecided and number in self.numbers else there
+        return finding
 
     def read(self, text: str) -> Any:
         return normal(read_condition(text, self.symbols))

@@ -32,8 +32,9 @@ from workbench.grading.kinds.collections import ListKind, SetKind
 from workbench.grading.kinds.euclid import EuclidKind
 from workbench.grading.kinds.formulas import Formula
 from workbench.grading.kinds.numbers import Number
-from workbench.grading.kinds.phrases import OrNothing, Phrase, Truth
+from workbench.grading.kinds.phrases import OrNothing, Phrase
 from workbench.grading.kinds.tables import ArrayKind, SyndromeTableKind, TableKind
+from workbench.grading.kinds.truths import truth_for
 from workbench.grading.ranges import Ranges
 from workbench.language.values import describe, in_order, is_list, is_rational, is_symbolic
 
@@ -73,8 +74,7 @@ class Inference:
     def _single(self, value: Any, examples: list[Any]) -> Kind:
         match value:
             case bool():
-                is_question = "?" in self.part.ask or "yes" in self.part.ask
-                return Truth(("yes", "no")) if is_question and "true" not in self.part.ask.lower() else Truth()
+                return truth_for(self.part.ask, self.part.answer)
             case str():
                 return Phrase(self.part.options)
             case Element():

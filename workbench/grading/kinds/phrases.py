@@ -1,4 +1,4 @@
-"""Answers in words: true or false, one of some options, and "there is none"."""
+"""Answers in words: one of some options, and "there is none"."""
 
 from __future__ import annotations
 
@@ -9,34 +9,14 @@ from typing import Any
 from workbench.errors import AmbiguousError, ReadError
 from workbench.grading.kinds.base import Kind
 from workbench.language.choices.finding import RIGHT, WRONG, Finding, fault, undecided
-from workbench.notation import read_truth
 from workbench.notation.guard import quoted
 from workbench.notation.text import clean
 
 _NOTHING = re.compile(
     r"(?:decod(?:ing|er) )?(?:null|none|fail(?:s|ed|ure)?)|undefined|not defined|n/a|impossible|uncorrectable"
-    r"|(?:it )?(?:cannot|can't) be (?:decoded|corrected)|too many errors|does not exist|there is none|-+|\?"
+    r"|(?:it )?(?:cannot|can't) (?:be (?:decoded|corrected)|decode|correct)|no codeword|too many errors"
+    r"|does not exist|there is none|-+|\?"
 )
-
-
-@dataclass(frozen=True)
-class Truth(Kind):
-    words: tuple[str, str] = ("true", "false")
-
-    def __post_init__(self) -> None:
-        vars(self).update(noun=" or ".join(self.words))
-
-    def read(self, text: str) -> bool:
-        return read_truth(text)
-
-    def write(self, value: bool) -> str:
-        return self.words[not value]
-
-    def compare(self, answer: bool, model: bool) -> Finding:
-        return RIGHT if answer == model else fault("The answer is not `{{word}}`.", word=self.write(answer))
-
-    def shown(self, value: bool) -> object:
-        return self.write(value)
 
 
 def phrase_key(text: str) -> str:

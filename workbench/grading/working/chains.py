@@ -38,6 +38,7 @@ _NAME = re.compile(r"[^\W\d]'?(?:_?\{?\d+\}?)?(?:\([\w ,]*\))?")
 _NOT_AN_IDENTITY = re.compile(r"[<>≡]|!=|\b(?:if|not|suppose|assume|let|mod(?= ?\(?[^\d\s(]))\b")
 _ESTIMATE = re.compile(r"[\s$&]*(?:≈|\\approx)")
 _DECIMAL = re.compile(r"\d[.,]\d|%|\de")
+_COEFFICIENT = re.compile(r"((?:\^|\*\*) ?(?:[({][^)}]*|-?\d+))|\d{1,9}")
 _ROUNDING = Fraction(1, 20)
 """Decimals inside an expression were rounded on the way, so the two sides need only agree this closely."""
 
@@ -57,7 +58,9 @@ def _chains(lines: Sequence[Line]) -> Iterator[list[Line]]:
             sides = [Line(statement.number + side.line, side.text) for side in split(clause, EQUALS)]
             if len(sides) > 1 and not _NOT_AN_IDENTITY.search(clause.text):
                 first, last = without_lead_in(sides[0].text), without_unit(sides[-1].text)
-                first = "" if _NAME.fullmatch(first) else first
+                # `- (x^2 + x)` over `= 1` is a subtraction from the line above.
+                is_subtracted = first.startswith("-") and sides[1].number > sides[0].number > lines[0].number
+                first = "" if _NAME.fullmatch(first) or is_subtracted else first
                 yield [Line(sides[0].number, first), *sides[1:-1], Line(sides[-1].number, last)]
 
 
@@ -106,6 +109,17 @@ def _holds_for_integers(question: Question, left: _Side, right: _Side) -> bool:
     return numbers[0] == numbers[1] or any(numbers[0] % modulus == numbers[1] for modulus in moduli)
 
 
+def _holds_for_multiples(question: Question, left: _Side, right: _Side) -> bool:
+    """In working over GF(9), 3a is likelier a + a + a than the label 3 times a."""
+    p = left.value.field.p
+
+    def values(side: _Side) -> set[Any]:
+        reduced = _COEFFICIENT.sub(lambda number: number[1] or str(int(number[0]) % p), side.text)
+        return {side.value, _value(question, side.value, reduced)} - {None}
+
+    return left.value.field.m > 1 and not values(left).isdisjoint(values(right))
+
+
 def _holds_for_polynomials(question: Question, left: Polynomial, right: Polynomial, is_final: bool) -> bool:
     """x^4 = x + 1 may be a congruence, and x + 1 = 0 an equation to solve."""
     moduli: list[Any] = [value for value in question.data.values() if isinstance(value, Polynomial)]
@@ -133,6 +147,8 @@ def _holds(question: Question, left: _Side, right: _Side, *, is_final: bool) -> 
         return False
     if _holds_for_integers(question, left, right):
         return True
+    if isinstance(left.value, Element | Polynomial) and _holds_for_multiples(question, left, right):
+        return True
     if isinstance(left.value, Element):
         return False
     if isinstance(left.value, Polynomial):
@@ -146,8 +162,11 @@ def _holds(question: Question, left: _Side, right: _Side, *, is_final: bool) -> 
 
 def _wrong_link(left: _Side, right: _Side) -> WrongStep:
     remark = text("{{left}} is not equal to {{right}}.", left=left.text, right=right.text)
+    if isinstance(left.value, Polynomial) and "(" in right.text and "(" not in left.text:
+        return WrongStep(right.line, remark, text("{{side}} is {{value}}.", side=right.text, value=right.value))
     shown = Number().shown(left.value) if is_rational(left.value) else left.value
-    return WrongStep(right.line, remark, text("{{side}} is {{value}}.", side=left.text, value=shown))
+    correction = text("{{side}} is {{value}}.", side=left.text, value=shown)
+    return WrongStep(right.line, remark, None if str(shown) == left.text else correction)
 
 
 def _starts_right(question: Question, sides: Sequence[_Side]) -> bool:

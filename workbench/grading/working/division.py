@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from workbench.algebra.division import quotient_terms
@@ -31,7 +32,9 @@ def _polynomials(lines: Sequence[Line], f: Polynomial) -> Iterator[tuple[int, Po
     """The lines that hold one polynomial. A row of digits is placed by its column under the dividend's."""
     digits = "".join(map(str, f.coefficients[::-1])) if f.field.q <= 10 else None
     end = None
-    for number, written in lines:
+    for (_, above), (number, written) in pairwise([Line(0, ""), *lines]):
+        if above.lstrip().startswith(("-", "−")):
+            written = re.sub(r"^(\s*)=", r"\1 ", written)
         row = re.fullmatch(r"(.*[)|]\s*|\s*[-+^]?\s*)(\d+)\s*", written.expandtabs())
         if row and row[2].lstrip("0") == digits and end is None and len(row[2]) > 1:
             end = row.end(2)

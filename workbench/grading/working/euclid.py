@@ -13,6 +13,8 @@ from workbench.grading.sheet import Line
 from workbench.grading.statements import joined
 from workbench.grading.working.review import Review, WrongStep
 from workbench.notation import split_chain
+from workbench.notation.brackets import Piece, split
+from workbench.notation.text import clean
 from workbench.steps import text
 
 _ASSIGNMENT = re.compile(r"(?<![\w\\])([qrstuv])_?\{?(\d+)\}?(?:\([xz]\))?\s*=([^,;\n]+)")
@@ -35,6 +37,26 @@ def _named_rows(lines: Sequence[Line], f: Any, g: Any) -> tuple[list[WrittenRow]
     return ([row for row in found if "Q" in row.cells] if is_in_step else []), cell_lines
 
 
+def _divisions(lines: Sequence[Line], f: Any, g: Any) -> tuple[list[WrittenRow], dict[tuple[int, str], int]]:
+    """Rows made from lines `older = (quotient)(newer) + remainder`, for as long as they follow on."""
+    rows: list[WrittenRow] = []
+    older, newer = f, g
+    for number, written in (line for line in lines if line.text.count("=") == 1):
+        left, right = clean(written).split("=")
+        try:
+            dividend, total = read_cell(left, f), read_cell(right, f)
+            product = read_cell(split(Piece(right), "[-+]")[0].text, f)
+        except (WorkbenchError, IndexError):
+            continue
+        if not rows and dividend == g:
+            older, newer = g, f
+        if dividend != older or not newer or product % newer:
+            break
+        rows.append(WrittenRow(-number, {"Q": product // newer, "R": total - product}))
+        older, newer = newer, total - product
+    return rows, {(row.line, "R"): -row.line for row in rows}
+
+
 def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
     """Each row must be an older row minus Q times a newer one."""
     review, run = Review(), next(question.steps_of_kind("euclid"), None)
@@ -43,6 +65,8 @@ def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
     f, g, whole = run.text.values["first"], run.text.values["second"], joined(lines)
     try:
         rows, cell_lines = _named_rows(lines, f, g)
+        if not rows:
+            rows, cell_lines = _divisions(lines, f, g)
         rows = rows or read_euclid_rows(whole.text, f, strict=False)
     except WorkbenchError:
         return review
@@ -51,10 +75,9 @@ def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
     if len(wrong) == len(rows) and not cell_lines:
         return review
     for row in wrong:
-        remark = text("{{column}} in this row does not follow from the rows above it.", column=row.column)
-        correction = (
-            None if row.expected is None else text("{{c}} should be {{value}}.", c=row.column, value=row.expected)
-        )
+        name = "The remainder" if row.column == "R" else row.column
+        remark = text("{{name}} in this row does not follow from the rows above it.", name=name)
+        correction = None if row.expected is None else text("{{c}} should be {{value}}.", c=name, value=row.expected)
         review.wrong.append(
             WrongStep(cell_lines.get((row.line, row.column), whole.number + row.line), remark, correction)
         )

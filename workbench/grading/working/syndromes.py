@@ -26,6 +26,8 @@ _SYNDROME = re.compile(r"(?i)\W*(?:(?:the )?syndrome|s(?:\([yr]\))? ?[=:]|H ?\*?
 _ERROR = re.compile(
     r"(?i)\W*(?:(?:the |its )?(?:coset )?leader|(?:the )?error(?: pattern| vector| word)? ?(?:[=:]|is|e\b)|e ?[=:])"
 )
+_GOES_FURTHER = re.compile(r"(?i)\b(?:decod|codeword|correct|giv|flip|and\b)")
+"""The last word in such a clause need not be what the clause opens with."""
 
 
 def _check_matrix(question: Question) -> Matrix | None:
@@ -40,7 +42,7 @@ def _check_matrix(question: Question) -> Matrix | None:
 def _stated(lines: Sequence[Line], pattern: re.Pattern[str], kind: WordKind) -> tuple[int, Word] | None:
     for statement in statements(lines):
         for clause in clauses(Piece(clean(statement.text))):
-            if pattern.match(clause.text):
+            if pattern.match(clause.text) and not _GOES_FURTHER.search(clause.text):
                 found = find_answer([Line(statement.number + clause.line, clause.text)], kind)
                 if found.error is None and len(found.value) == kind.length:
                     return found.line, found.value
