@@ -55,6 +55,7 @@ CASES = {
         "mds: not MDS", "mds: it is not MDS", "mds: n - k + 1 = 4 > 3, so $C$ isn't an MDS code", "mds: It is not.",
         "mds: MDS? No.", "mds: No. MDS: d = 4", "mds: If d = 4, it is MDS. But d = 3, so no.", "sd: not self-dual",
         "Q: (7,4,3)", "R: (7,3,4)", "R: (n,k,d) = (7,3,4)", "Q: [7,4,3]_{F_2}", "Q: n = 7, k = 7 - 3 = 4, d(C) = 3",
+        "N: Hamming code(3)",
         "N: Ham(3,2)", "N: Hamming(7,4)", "N: the [7,4,3] Hamming code", "N: Ham_2(3)", "X: the binary Golay code",
         "N: binary Hamming code of length 7", "H: matrix(GF(2), 3, 5, [1,0,1,0,0, 1,1,0,1,0, 0,1,0,0,1])",
         "H: Matrix(3, 5, [[1,0,1,0,0], [1,1,0,1,0], [0,1,0,0,1]])", "H: [10100; 11010; 01001] = [A^T | I]",

@@ -35,7 +35,7 @@ _REMARK = re.compile(
     r"|which|where|with|at distance|car|by (?=[A-Za-z]{3}))\b|(?<=[\d)\]]), (?:the |an? |one )?errors? (?:in|at|of)\b"
     r"|(?<=[\d)\]]) ?!= ?0$"
     r"|(?<=\S) +\((?!alpha|omega|mod\b)(?:[A-Za-z]{2,} |[A-Za-z]{4,}\)|\d+ [a-z]{4})"
-    r"|(?<=\S) +(?:#|--|//) |\s*[✓✔∎□]|(?<=\S) +(?:over|in) +(?:G?F|Z)[_(\d][\w^(){}]*(?:\[\w\])?$|;$"
+    r"|(?<=\S) +(?:#|--|//) |\s{0,9}[✓✔∎□]|(?<=\S) +(?:over|in) +(?:G?F|Z)[_(\d][\w^(){}]*(?:\[\w\])?$|;$"
     r"|(?<=[\d)\]%]),? +(?:\(\w+ ?= ?[\w./]+\)$)"
     r"|(?<=[\d)\]%]),? +(?:for|when|if|as|at|using|given|assuming) (?=[^=]{1,40}=)"
     r"(?!.{0,200}(?:=>|\b(?:so|hence|thus|therefore|then|is|get|gives?)\b))"
@@ -47,8 +47,8 @@ _DOUBT = re.compile(
 )
 _CHANGES_VALUE = re.compile(
     r"(?:\b(?:minus|negative|twice|double|half|square|root|inverse|dual|transposed?|reversed?|reciprocal|complement"
-    r"|multiples?|powers?|punctured|shortened|extended|but|over|under|above|below|exceeds|up to|close to)(?: of| code of)?"
-    rf"(?: the)?|^\W*(?:\d+|{SPELLED}) to)\s*$",
+    r"|multiples?|powers?|punctured|shortened|extended|but|over|under|above|below|exceeds|up to|close to)"
+    rf"(?: of| code of)?(?: the)?|^\W*(?:\d+|{SPELLED}) to)\s*$",
     re.IGNORECASE,
 )
 _ARITHMETIC = re.compile(
@@ -236,4 +236,4 @@ def counts_in_digits(text: str) -> str:
 def clauses(statement: Piece) -> Iterator[Piece]:
     """The separate claims in a clean statement such as `n = 7, k = 4, so n - k = 3`."""
     named = r"(?:[,;.]\s+|\s+and\s+)(?=[^=,;]{1,30}=)"
-    yield from split(statement, rf"{named}|,?\s*(?:\b(?:so|hence|thus|therefore|then)\b|=>)")
+    yield from split(statement, rf"{named}|,?\s{{0,9}}(?:\b(?:so|hence|thus|therefore|then)\b|=>)")

@@ -128,7 +128,12 @@ class _Parser:
     def juxtaposed(self, factors: list[Node]) -> Node:
         last, (_, text, start) = factors[-1], self.next
         if last.kind == "invert":
-            spaced_fraction = self.text[start - 1].isspace() and factors[-2].kind == last.parts[0].kind == "number"
+            below = last.parts[0]
+            # Whoever brackets a product, as in n!/(k! m!) p, would have put the next factor inside it.
+            is_closed = below.kind == "multiply" and all(part.kind != "number" for part in below.parts)
+            spaced_fraction = self.text[start - 1].isspace() and (
+                is_closed or factors[-2].kind == below.kind == "number"
+            )
             if not spaced_fraction and text != "sum":
                 raise ambiguous(self.text, "(a/b)c", "a/(bc)", "put brackets round the denominator or the fraction")
         factor = self.power()

@@ -158,7 +158,7 @@ def read_name(text: str, symbols: tuple[str, ...] = ()) -> NamedCode:
     """
     body = " ".join(value_text(text, "the name of a code").split())
     body = re.sub(r"^(?:it is |it's )?(?:the |an? )|,? code$", "", body, flags=re.IGNORECASE)
-    for called in filter(is_function, re.findall(r"(?<!\w)([a-z_]{4,})\(", body[:200])):
+    for called in filter(is_function, re.findall(r"^(?:extended )?([a-z_]{4,})\(", body[:200])):
         if called not in ("binomial", "floor", "ceil", "sqrt"):
             raise ReadError(f"an answer is a finished value, so it cannot call {called}")
     body = re.sub(r"(?<=[a-zA-Z]{2})[-_](?=[a-zA-Z]{2})", " ", body)

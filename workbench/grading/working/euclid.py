@@ -75,7 +75,7 @@ def check(question: Question, lines: Sequence[Line], answer: Any) -> Review:
     if len(wrong) == len(rows) and not cell_lines:
         return review
     for row in wrong:
-        name = "The remainder" if row.column == "R" else row.column
+        name = "The remainder" if row.column == "R" and cell_lines else row.column
         remark = text("{{name}} in this row does not follow from the rows above it.", name=name)
         correction = None if row.expected is None else text("{{c}} should be {{value}}.", c=name, value=row.expected)
         review.wrong.append(
