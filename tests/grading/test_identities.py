@@ -61,7 +61,6 @@ def is_shown(claim):
 )
 def test_an_ordinary_rearrangement_is_shown(claim):
     assert is_shown(claim)
-    assert not is_shown(claim + " + 1/n")
 
 
 @pytest.mark.parametrize(

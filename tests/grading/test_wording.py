@@ -150,5 +150,23 @@ def test_a_slip_in_the_last_step_is_put_right_once():
     assert feedback.count("should be 1022") == 1
 
 
+@pytest.mark.parametrize(
+    ("answer", "written", "verdict"),
+    [
+        ("floor(hamming_bound(7, 3))", "M <= 16", "correct"),
+        ("floor(hamming_bound(7, 3))", "at most 16 codewords", "correct"),
+        ("floor(hamming_bound(7, 3))", "M >= 16", "unreadable"),
+        ("size(hamming(3))", "M <= 16", "unreadable"),
+        ('majority_message(reed_muller(1, 3), "10000011")', "a3 = 0, a2 = 1, a1 = 1, a0 = 1", "correct"),
+        ('majority_message(reed_muller(1, 3), "10000011")', "a3 = 0, a2 = 1, a1 = 1", "unreadable"),
+        ('word("01")', "01\ny1 = 1, y2 = 0", "review"),
+        ('word("000")', "the zero word", "correct"),
+        ('matrix("101; 011")', "/ 1 0 1 \\\n\\ 0 1 1 /", "correct"),
+    ],
+)
+def test_an_answer_in_the_form_that_its_question_invites(answer, written, verdict):
+    assert mark(answer, written)["verdict"] == verdict
+
+
 def test_packed_digits_that_may_hide_a_ten_are_not_called_wrong():
     assert mark('word("1 10 0 3")', "11003", field=11)["verdict"] == "unreadable"

@@ -13,6 +13,8 @@ _MOST_ROWS = 40
 _MOST_LINES = 200
 _BRACKETED_ROW = r"[\[(|/\\⎡⎢⎣⎛⎜⎝][-+^|\daαwω ]+[\])|/\\⎤⎥⎦⎞⎟⎠]\s*"
 _NAMED_ROW = re.compile(rf"(\s*(\w+) ?= *)({_BRACKETED_ROW})")
+_SLANTED = re.compile(r"^ *(?:/(?=.*\\ *$)|\\(?=.*/ *$))( [-+^|\daαwω ]+ )[/\\] *$")
+"""The top or bottom row of a matrix whose round brackets are drawn with slashes."""
 _ARROW = r"~+>?|-+>|=>|[→∼⇒⟶]"
 _GAP = re.compile(rf"{_ARROW}|\s{{3,}}|\t|(?<=[\])])\s+(?=[\[(])")
 _ENTRY = re.compile(r"-?(?:\d+|[aαwω](?:\^\d+)?)")
@@ -61,6 +63,7 @@ def one_under_another(lines: Sequence[Line], width: int | None) -> Iterator[Line
     if len(lines) > _MOST_LINES:
         yield from lines
         return
+    lines = [Line(number, _SLANTED.sub(r"|\1|", text)) for number, text in lines]
     for count, group in groupby(lines, key=lambda line: len(_rows_in(line, width))):
         block = list(group)
         arrows = sum(bool(re.search(_ARROW, line.text)) for line in block)

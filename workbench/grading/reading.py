@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from workbench.errors import AmbiguousError
+from workbench.errors import AmbiguousError, LimitError, ReadError
 from workbench.grading.extraction import Found, find_answer
 from workbench.grading.kinds.algebraic import ElementKind, WordKind
 from workbench.grading.kinds.base import UnfinishedError
+from workbench.grading.kinds.formulas import Formula
 from workbench.grading.kinds.numbers import Number
 from workbench.grading.kinds.phrases import OrNothing
 from workbench.grading.labels import Attempt, unknown_label
@@ -44,6 +45,10 @@ _USUAL_NAMES = {
     "remainder": "r",
 }
 _GOES_ON = re.compile(r"[\d(][^=]*?(?<=\d)\)?(?:,? (?:so|hence|thus|therefore|and|=>)|[,;]) [^\W\d]\w* ?=")
+_BOUNDS = (
+    (r"upper bound|at most how many|(?:hamming|singleton|plotkin)[ _]bound", r"<=|≤|\\leq?\b|at most"),
+    (r"lower bound|at least how many|varshamov[ _]bound", r">=|≥|\\geq?\b|at least"),
+)
 _SHRUG = re.compile(r"(?i)\W*(?:n/a\W*)?")
 _MOST_ATTEMPTS = 5
 _MOST_QUOTED = 2000
@@ -76,9 +81,13 @@ def _find(question: Question, lines: Sequence[Line]) -> Found:
         is_reduction = question.function in ("rref", "standard_form")
         return find_answer(written, question.kind, _names(question), is_reduction=is_reduction)
 
-    if (inside := answer_inside(question, lines)) and not (found := find([inside])).error:
-        return found
     found = find(lines)
+    try:
+        if (inside := answer_inside(question, lines)) and not (alone := find([inside])).error:
+            return replace(alone, stated=found if found.passed_over else None)
+    except (ReadError, LimitError) as error:
+        # What follows a whole word is only a remark on it.
+        return found if found.passed_over else replace(found, value=None, error=error)
     if found.value is None and found.error is None and _SHRUG.fullmatch(found.text):
         return replace(found, error=AmbiguousError("this may mean `none`, or that there is no answer; write `none`"))
     for reworded, is_sure in _rewordings(question, lines):
@@ -97,8 +106,22 @@ def _rewordings(question: Question, lines: Sequence[Line]) -> Iterator[tuple[Seq
     number, text = filled[-1]
     if isinstance(question.kind, Number | ElementKind) and (in_digits := counts_in_digits(text)) != text.strip():
         yield [*filled[:-1], Line(number, in_digits)], True
+    if isinstance(question.kind, Number | Formula) and (bound := _bound_in(question, text)):
+        yield [*filled[:-1], Line(number, bound)], True
     if question.kind.layout == "line" and (opening := opening_value(text)) and not has_prose(opening[0]):
         yield [*filled[:-1], Line(number, opening[0])], opening[1]
+
+
+def _bound_in(question: Question, text: str) -> str | None:
+    """The value in `M <= 12` or `at most 12`, if a bound on that side is what is asked for."""
+    wording = f"{question.part.ask} {question.node}"
+    sides = [said for asked, said in _BOUNDS if re.search(asked, wording, re.IGNORECASE)]
+    if len(sides) != 1:
+        return None
+    bound = re.fullmatch(
+        rf"(?:.*\b(?:so|hence|thus) )?(?:[A-Za-z|$][\w|(), ]{{0,12}}?)? ?(?:{sides[0]}) ?(.+)", text.strip()
+    )
+    return bound[1] if bound and not re.search(r"\b(?:not|never|if)\b|n't", text) else None
 
 
 def _is_working(question: Question, name: str, line: Line, first: Line) -> bool:

@@ -5,18 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import takewhile
 
 from workbench.algebra.element import Element
 from workbench.algebra.polynomial import Polynomial
 from workbench.conventions import conventions
-from workbench.errors import WorkbenchError
+from workbench.errors import AmbiguousError, WorkbenchError
 from workbench.grading.kinds.algebraic import WordKind
+from workbench.grading.kinds.phrases import OrNothing
 from workbench.grading.question import Question
 from workbench.grading.sheet import Line
 from workbench.grading.statements import clauses, has_prose
 from workbench.language.syntax import Call, ListOf
 from workbench.notation import read_polynomial, read_word
-from workbench.notation.brackets import Piece, adjacent_groups, split
+from workbench.notation.brackets import Piece, adjacent_groups
 from workbench.notation.text import clean
 
 _LONGEST_LINE = 500
@@ -70,19 +72,23 @@ def _horner(question: Question, last: Line) -> Line | None:
     return Line(last.number, str(row[-1])) if is_row else None
 
 
-def _components(lines: Sequence[Line], length: int) -> Line | None:
+def _components(lines: Sequence[Line], kind: WordKind) -> Line | None:
     """`s1 = 3, s2 = 4`, on one line or several."""
-    claims = [part for line in lines[-length:] for part in clauses(Piece(clean(line.text), line.number))]
-    found = [match for claim in claims[-length:] if (match := _COMPONENT.fullmatch(claim.text.rstrip(",;")))]
-    if len(found) != length or len({match[1] for match in found}) != 1:
+    length = kind.length or 0
+    claims = [part for line in lines[-length:] for part in clauses(Piece(clean(line.text), line.number))][-length:]
+    matches = (_COMPONENT.fullmatch(claim.text.rstrip(",;")) for claim in reversed(claims))
+    several = rf",|0\d|\d \d|\d{{{len(str(kind.alphabet.q - 1)) + 1}}}"
+    found = [match for match in takewhile(lambda match: match and not re.search(several, match[3]), matches) if match]
+    if len(found) < 2 or len({match[1] for match in found}) != 1:
         return None
-    if [int(match[2]) for match in found] not in (list(range(length)), list(range(1, length + 1))):
-        return None
-    if conventions().highest_first and found[0][1] not in "sS":
-        return None  # The subscripts may be powers, which run the other way.
-    entries = [match[3].strip() for match in found]
-    is_plain = all(len(split(Piece(entry), ",")) == 1 and not re.search(r"0\d|\d{3}", entry) for entry in entries)
-    return Line(claims[-length].line, f"({', '.join(entries)})") if is_plain else None
+    entries = {int(match[2]): match[3].strip() for match in found}
+    # Under other conventions the subscripts, other than a syndrome's, may run the other way.
+    is_usual = found[0][1] in "sS" or not (
+        conventions().highest_first or conventions().message_order == "constant-last"
+    )
+    if not is_usual or sorted(entries) not in (list(range(length)), list(range(1, length + 1))):
+        raise AmbiguousError("it is not clear which entry goes where; write the word out")
+    return Line(claims[0].line, f"({', '.join(entries[i] for i in sorted(entries))})")
 
 
 def answer_inside(question: Question, lines: Sequence[Line]) -> Line | None:
@@ -95,6 +101,7 @@ def answer_inside(question: Question, lines: Sequence[Line]) -> Line | None:
             return _division(question, lines, asked)
         if question.function == "evaluate" and isinstance(question.model, Element):
             return _horner(question, lines[-1])
-        if isinstance(question.kind, WordKind) and (question.kind.length or 0) > 1 and "=" in lines[-1].text:
-            return _components(lines, question.kind.length or 0)
+    kind = question.kind.kind if isinstance(question.kind, OrNothing) else question.kind
+    if isinstance(kind, WordKind) and (kind.length or 0) > 1 and "=" in lines[-1].text:
+        return _components(lines, kind)
     return None

@@ -32,6 +32,7 @@ from workbench.wording import counted
 _EMPTY_MATRIX = re.compile(
     r"\W*(?:(?:the |an )?empty(?: \d+ by \d+)?(?: matrix)?|no rows|none)\W*|\s*(?:\[\s*\]|\(\s*\))\s*"
 )
+_ZERO_WORD = re.compile(r"0|(?i:(?:the )?(?:all[- ])?zeros? (?:word|vector|codeword))\.?")
 _MOST_BOOLEAN_VARIABLES = 30
 
 
@@ -70,7 +71,7 @@ class WordKind(Kind):
     noun = "a word"
 
     def read(self, text: str) -> Word:
-        if text.strip() == "0" and self.length:
+        if self.length and _ZERO_WORD.fullmatch(text.strip()):
             return Word.zero(self.alphabet, self.length)
         try:
             word = read_word(text, self.alphabet, self.length)

@@ -165,6 +165,8 @@ def _wrong_link(left: _Side, right: _Side) -> WrongStep:
     if isinstance(left.value, Polynomial) and "(" in right.text and "(" not in left.text:
         return WrongStep(right.line, remark, text("{{side}} is {{value}}.", side=right.text, value=right.value))
     shown = Number().shown(left.value) if is_rational(left.value) else left.value
+    if isinstance(left.value, Fraction) and isinstance(right.value, Rounded):
+        shown = Number(digits=right.value.digits).rounded(left.value)
     correction = text("{{side}} is {{value}}.", side=left.text, value=shown)
     return WrongStep(right.line, remark, None if str(shown) == left.text else correction)
 
