@@ -192,3 +192,23 @@ def test_idle_steps_and_a_guess_earn_no_marks_for_method():
 )
 def test_a_weight_distribution_in_columns_or_cut_short(text, verdict):
     assert verdicts(text) == verdict
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"), [("d: 3!", "d review"), ("d: 4!", "d wrong"), ("M: 2! + 2!", "M correct")]
+)
+def test_an_exclamation_mark_may_not_be_a_factorial(text, verdict):
+    assert verdicts(text) == verdict
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [("S: (I | A) with A =\n22\n21", "S review"), ("S: [I_2 | A] =\n1022\n0122", "S wrong"), ("S:\n22\n21", "S wrong")],
+)
+def test_a_matrix_given_by_its_blocks_is_left_for_a_person(text, verdict):
+    assert verdicts(text, REDUCTION) == verdict
+
+
+def test_a_row_of_zeros_checks_the_whole_space():
+    space = instance({"H": "check_matrix(whole_space(3, 2))"})
+    assert [verdicts(f"H: {rows}", space) for rows in ("000", "100")] == ["H correct", "H wrong"]

@@ -42,7 +42,7 @@ def test_each_example_of_explore_has_the_code_that_it_names_and_a_link_for_every
 def test_the_examples_of_conjecture_are_true_and_false_as_meant(job, monkeypatch):
     from workbench.verification.verify import Options, verify
 
-    monkeypatch.setattr("workbench.web.views.conjecture.verify", lambda theorem: verify(theorem, Options(cases=12)))
+    monkeypatch.setattr("workbench.web.views.conjecture.verify", lambda theorem: verify(theorem, Options(cases=30)))
     summaries = [job("conjecture", **example)["summary"] for example in examples("conjecture").values()]
     assert [summary.startswith("False") for summary in summaries] == [False, True, True, False]
     assert "not yet a proof" in summaries[0] and "not yet a proof" in summaries[3]

@@ -44,6 +44,8 @@ _MOST_CLOSING_LINES = 6
 _MOST_FACTOR_LINES = 40
 _COUNT = r"A_?[{(]?\d"
 _IN_NAMES = re.compile(r"(?=.*[A-Za-z])(?!.*[A-Za-z]{3})[-+*/^()|_{}\w ]{1,30}")
+_IN_BLOCKS = re.compile(r"\bI(?:_?\{?\w\}?)? ?(?:\||\\mid)|(?:\||\\mid) ?-?I(?![a-z]{2})")
+"""As in `(I | A)`, after which A alone may be written out."""
 _RETRACTION = re.compile(r"(?i)\b(?:wrong|sorry|actually|instead|mistake|ignore|answer|no,|not sure)")
 
 
@@ -301,6 +303,8 @@ def _matrix(lines: Sequence[Line], kind: MatrixKind, names: Collection[str], is_
             break
         if _has_shape(found := _read(kind, earlier.statement), kind):
             return replace(found, passed_over=last.line)
+    if not (_has_shape(last, kind) or last.error) and _IN_BLOCKS.search(whole.text):
+        return replace(last, passed_over=last.line)
     is_aside = len(matrices) > 1 and matrices[-1].name not in ("", *names) and not matrices[-1].linked
     if is_aside and not _RETRACTION.search(whole.text) and not (stated := _read(kind, matrices[-2].statement)).error:
         return replace(last, stated=stated)

@@ -106,6 +106,8 @@ def _rewordings(question: Question, lines: Sequence[Line]) -> Iterator[tuple[Seq
     number, text = filled[-1]
     if isinstance(question.kind, Number | ElementKind) and (in_digits := counts_in_digits(text)) != text.strip():
         yield [*filled[:-1], Line(number, in_digits)], True
+    if isinstance(question.kind, Number) and text.rstrip().endswith("!"):
+        yield [*filled[:-1], Line(number, text.rstrip("! "))], False
     if isinstance(question.kind, Number | Formula) and (bound := _bound_in(question, text)):
         yield [*filled[:-1], Line(number, bound)], True
     if question.kind.layout == "line" and (opening := opening_value(text)) and not has_prose(opening[0]):

@@ -43,7 +43,7 @@ def _too_few_or_many(answer: Matrix, needed: int, line: str, slip: str | None = 
             rank=found,
         )
         return finding.revealing("{{needed}} independent ones are needed.", needed=needed)
-    if answer.height > needed:
+    if answer.height > max(needed, 1):  # A row of zeros is how people write a matrix with no rows.
         template = "Your {{count}} {{line}}s span the right space, but they are dependent: their rank is {{rank}}."
         return fault(template, count=answer.height, line=line, rank=found).worth(1, 2)
     return RIGHT
