@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from workbench.errors import InputError, did_you_mean
@@ -89,8 +90,13 @@ def _with_hints(theorem: Theorem, values: Sequence[Value], scope: Scope) -> tupl
 
 
 def _symbols(value: Value, scope: Scope) -> str:
-    """A value that holds x or y is left to the search, which knows what stands for them."""
-    return "'" if value.node.free_names & {"x", "y", "p"} - {*scope.names, *value.parameters} else ""
+    """A number that holds x or y is left to the search, which knows what stands for them."""
+    if not value.node.free_names & {"x", "y", "p"} - {*scope.names, *value.parameters}:
+        return ""
+    with suppress(InputError):
+        if not value.parameters and not Reader(scope).read(value.node).sort.is_number:
+            return ""
+    return "'"
 
 
 def _hint(parameters: Sequence[str], node: Node, scope: Scope) -> Hint:
