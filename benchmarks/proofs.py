@@ -1,62 +1,63 @@
 """How long proofs take to check, beside the time to test the same theorems; and a long run of the mutation test."""
 
 import argparse
+import gc
 import subprocess
-import sys
-import time
+from functools import partial
 from itertools import islice
-from resource import RUSAGE_CHILDREN, getrusage
 from tempfile import NamedTemporaryFile
 
+from benchmarks.timing import WORKBENCH, best_of, is_wanted, print_table, run_process, seconds, verdict
 from tests.proving.mutants import mutants
-from workbench.proving import check_proof
+from workbench.proving import Chains, check_proof
 from workbench.verification.library import Library
-from workbench.verification.search import counterexample
 
 LIBRARY = Library()
 WITH_PROOFS = [theorem for theorem in LIBRARY.values() if theorem.proof]
 
 
-def command(name: str, proof: str) -> float:
-    """CPU seconds of a whole `workbench prove`, start-up included."""
+def proving(name: str, proof: str) -> float:
+    """The time of a whole `workbench prove`, whatever its verdict."""
     with NamedTemporaryFile("w", suffix=".proof") as file:
         file.write(proof)
         file.flush()
-        before = getrusage(RUSAGE_CHILDREN)
-        program = "from workbench.cli import main; main()"
-        subprocess.run([sys.executable, "-c", program, "prove", name, file.name, "--json"], capture_output=True)
-        after = getrusage(RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+        return best_of(partial(subprocess.run, [*WORKBENCH, "prove", name, file.name], capture_output=True))[0]
 
 
-def timed(job) -> float:
-    start = time.process_time()
-    job()
-    return time.process_time() - start
+def target(elapsed: float, goal: float) -> str:
+    return f"about {goal} s, {verdict(elapsed <= 1.25 * goal)}"
 
 
-def speeds() -> None:
-    plotkin, weight = LIBRARY["plotkin-bound"], LIBRARY["minimum-distance-is-weight"]
-    print(
-        "| `workbench prove` | CPU seconds | Goal | Testing the theorem on 200 cases | Ratio |\n|---|---|---|---|---|"
-    )
-    for job, theorem, proof, goal in (
-        ("Plotkin, 7 lines", plotkin, plotkin.proof, "about 1"),
-        ("d is the least weight, 12 lines", weight, weight.proof, "about 1"),
-        ("Plotkin with a citation left out", plotkin, plotkin.proof.replace("by average-weight\n", "\n"), "bounded"),
+def speeds():
+    check_proof(LIBRARY["singleton-bound"], None, LIBRARY)  # The process is warm from another proof.
+    plotkin, weight = LIBRARY["plotkin-bound"].proof, LIBRARY["minimum-distance-is-weight"].proof
+    for row, name, proof, goal in (
+        ("Plotkin, 7 lines", "plotkin-bound", plotkin, 1),
+        ("d is the least weight, 12 lines", "minimum-distance-is-weight", weight, 1),
+        ("Plotkin with a citation left out", "plotkin-bound", plotkin.replace("by average-weight\n", "\n"), None),
     ):
-        seconds, peer = command(theorem.id, proof), timed(lambda theorem=theorem: counterexample(theorem))
-        print(f"| {job} | {seconds:.1f} | {goal} | {peer:.1f} | {seconds / peer:.1f} |")
-    checked = []
-    seconds = timed(lambda: checked.extend(check_proof(theorem, testing=False) for theorem in WITH_PROOFS))
-    assert all(proof.status == "proved" for proof in checked)
-    lines = sum(len(proof.lines) for proof in checked)
-    print(f"| All {len(checked)} shipped proofs, {lines} lines, in one process | {seconds:.0f} | about 60 | | |")
+        if is_wanted(row):
+            elapsed, peer = proving(name, proof), run_process([*WORKBENCH, "verify", name, "--no-proofs"]).seconds
+            warm, _ = best_of(partial(check_proof, LIBRARY[name], proof, LIBRARY), 1)
+            yield [
+                row,
+                seconds(elapsed),
+                seconds(warm),
+                seconds(peer),
+                f"{elapsed / peer:.1f}",
+                target(elapsed, goal) if goal else "-",
+            ]
+    if is_wanted(row := f"All {len(WITH_PROOFS)} shipped proofs, on two cores"):
+        chains = Chains(LIBRARY)
+        elapsed, _ = best_of(partial(chains.check_ahead, WITH_PROOFS, 2), 1)
+        assert all(chains.standing(theorem).is_accepted for theorem in WITH_PROOFS)
+        yield [row, seconds(elapsed), "-", "-", "-", target(elapsed, 60)]
 
 
 def mutation(count: int, seed: int) -> None:
     accepted = [mutant for mutant in islice(mutants(WITH_PROOFS, seed), count) if mutant.is_accepted()]
-    print(f"| Mutants with a counterexample | Accepted by deduction alone |\n|---|---|\n| {count} | {len(accepted)} |")
+    header = ["Mutants with a counterexample", "Accepted by deduction alone"]
+    print_table("Mutated proofs", header, [[count, len(accepted)]])
     for mutant in accepted:
         print(f"\n{mutant.theorem.id}: {mutant.changed}")
 
@@ -66,4 +67,10 @@ if __name__ == "__main__":
     parser.add_argument("--mutants", type=int, default=0, help="run the mutation test instead, on so many")
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
-    mutation(arguments.mutants, arguments.seed) if arguments.mutants else speeds()
+    gc.set_threshold(50_000, 20)  # As the command does.
+    if arguments.mutants:
+        mutation(arguments.mutants, arguments.seed)
+    else:
+        print_table(
+            "Checking proofs", ["Proof", "Whole process", "Warm", "`verify` on it", "Ratio", "Target"], speeds()
+        )

@@ -7,6 +7,7 @@ import typer
 
 from workbench.cli.app import command
 from workbench.cli.options import Exercises, Theorems
+from workbench.cli.output import Output
 
 if TYPE_CHECKING:
     from workbench.steps import Report
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 @command("prove")
 def prove(
     theorem: Annotated[str, typer.Argument(metavar="THEOREM", help="A theorem's id or file.")],
+    output: Output,
     proof_file: Annotated[Path | None, typer.Argument(metavar="PROOF_FILE", help="By default, its own proof.")] = None,
     theorems: Theorems = None,
     exercises: Exercises = None,
@@ -26,4 +28,4 @@ def prove(
 
     library = Library(theorems or ())
     checked = check_proof(library.find(theorem), read_text(proof_file) if proof_file else None, library)
-    return proof_report(checked, library)
+    return proof_report(checked, library, graph=output.format != "json")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations, product
@@ -22,6 +23,8 @@ from workbench.limits.core import ITERATIONS
 from workbench.limits.verification import COUNTED_WORDS, PAIRED_WORDS
 from workbench.steps import Table, is_recording, note, silently
 
+_FEW_WORDS = 4
+"""For no more words than this, arrays cost more than they save."""
 _CELLS = 2**22
 """Distances are taken this many at a time."""
 
@@ -52,6 +55,9 @@ def distances(first: Any, second: Any) -> Iterator[Any]:
 
 def pairs_by_distance(code: Code) -> list[int]:
     """How many ordered pairs of codewords are at each distance."""
+    if code.size <= _FEW_WORDS:
+        found = Counter(u.distance(v) for u, v in product(listed(code), repeat=2))
+        return [found[distance] for distance in range(code.length + 1)]
     import numpy as np
 
     words = as_array(listed(code))
