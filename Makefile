@@ -3,7 +3,7 @@ BIN := .venv/bin
 WORKBENCH := $(BIN)/workbench
 INSTALL ?= $(BIN)/python -m pip install -q
 
-.PHONY: demo test lint reference benchmarks
+.PHONY: demo test lint reference uses benchmarks
 
 demo: .venv/run
 	$(WORKBENCH) factor 23 --steps
@@ -22,6 +22,9 @@ lint: .venv/lint
 
 reference: .venv/run
 	$(BIN)/python docs/generate.py
+
+uses: .venv/run
+	$(BIN)/python -c 'from workbench.proving.supports import write_index; write_index()'
 
 benchmarks: .venv/test
 	$(BIN)/python -m benchmarks

@@ -29,7 +29,7 @@ TRUST = (Path(__file__).parents[2] / "docs" / "trust.md").read_text(encoding="ut
 def test_every_proof_is_accepted_and_uses_what_the_index_says(name):
     proof = own_proof(LIBRARY[name], LIBRARY)
     assert proof.status == "proved", proof.first_error or proof.message
-    assert listed_uses().get(name) == found_uses(LIBRARY[name], LIBRARY), "run python -m workbench.proving.supports"
+    assert listed_uses().get(name) == found_uses(LIBRARY[name], LIBRARY), "run make uses"
 
 
 def test_the_docs_count_the_statements_that_reach_the_foundations(monkeypatch):

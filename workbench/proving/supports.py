@@ -1,7 +1,7 @@
 """What a proof rests on, without checking the proofs below it. That is for `Chains`, which alone says "proved".
 
 What a built-in proof uses without citing it is listed in `theorems/uses.json`, which a test keeps true. Write it anew
-with `python -m workbench.proving.supports`.
+with `make uses`.
 """
 
 from __future__ import annotations
@@ -73,7 +73,3 @@ def write_index() -> None:
     found = for_each(partial(found_uses, library=library), [t for t in library.values() if t.proof])
     uses = dict(sorted((theorem.id, " ".join(used)) for theorem, used in found))
     write(shipped("theorems") / _INDEX, json.dumps({"format": FORMAT, "uses": uses}, indent=1) + "\n")
-
-
-if __name__ == "__main__":
-    write_index()
