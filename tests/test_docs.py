@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -28,20 +29,30 @@ def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def run_example(command, workbench):
+    """The status and the output. A plain call of the workbench needs no shell, and is quicker in this process."""
+    if command.startswith("workbench ") and not re.search(r"[|<>&;*$`]", re.sub(r"'[^']*'", "", command)):
+        run = workbench(*shlex.split(command.replace("\\\n", ""), comments=True)[1:])
+        status, out, err = run.status, run.out, run.err
+    else:
+        environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+        run = subprocess.run(command, shell=True, env=environment, capture_output=True, text=True)
+        status, out, err = run.returncode, run.stdout, run.stderr
+    # Whether progress is shown depends on the machine.
+    return status, re.sub(r"(?m)^\[\d+ s\] .*\n", "", err) + out
+
+
 @pytest.mark.parametrize("page", pages_with("console"))
-def test_commands_print_what_the_page_shows(page, scratch):
-    environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+def test_commands_print_what_the_page_shows(page, scratch, workbench):
     for block in blocks(page, "console"):
         for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
             command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
-            run = subprocess.run(
-                command, shell=True, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-            )
-            report = f"$ {command}\n{run.stdout}"
-            assert (run.returncode == 2) == ("error:" in shown and "error:" in run.stdout), report
-            assert run.returncode in (0, 1, 2), report
+            status, output = run_example(command, workbench)
+            report = f"$ {command}\n{output}"
+            assert (status == 2) == ("error:" in shown and "error:" in output), report
+            assert status in (0, 1, 2), report
             flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
-            assert doctest.OutputChecker().check_output(shown, run.stdout, flags), report
+            assert doctest.OutputChecker().check_output(shown, output, flags), report
 
 
 @pytest.mark.parametrize("page", pages_with("pycon"))

@@ -2,6 +2,7 @@
 
 import sys
 import threading
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
@@ -90,7 +91,9 @@ def test_a_worker_that_runs_away_is_ended(failure, said, monkeypatch):
     assert said in results["word"].reading.problem
 
 
-def test_a_spawned_worker_marks_as_this_process_does(monkeypatch):
+@pytest.mark.parametrize("platform", ["linux", "darwin"])
+def test_a_fresh_worker_marks_as_this_process_does(platform, monkeypatch):
+    monkeypatch.setattr("workbench.grading.worker.sys", SimpleNamespace(platform=platform))
     monkeypatch.setattr(threading, "active_count", lambda: 2)
     answers = {"number": "8", "matrix": "2011; 0121\nR1 -> 2R1\n1021; 0121", "set": "0000"}
     with Marker() as marker:

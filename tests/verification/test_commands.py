@@ -41,9 +41,9 @@ def test_a_failing_quantifier_shows_its_witness(workbench):
 
 def test_one_code_is_worked_out_or_said_not_to_fit(workbench):
     names = ["macwilliams", "hamming-perfect", "plotkin-bound", "reed-muller-duality"]
-    run = workbench("verify", *names, "--on", "hamming(3, 2)", "--json")
+    run = workbench("verify", *names, "--on", "hamming(3, 2)", "--jobs", 1, "--json")
     assert (run.status, statuses(run)) == (1, ["tested", "tested", "untested", "untested"])
-    out = workbench("verify", *names, "--on", "hamming(3, 2)").out
+    out = workbench("verify", *names, "--on", "hamming(3, 2)", "--jobs", 1).out
     assert out.count("= x^7 + 7x^3 y^4") >= 2
     assert "does not meet the hypothesis 2 minimum_distance(C) > length(C)" in out
 

@@ -140,6 +140,17 @@ def _megabytes(pid: int | None) -> int:
         return 0
 
 
+def _way_to_start() -> Any:
+    """A fork is much the quickest, but is safe only on Linux, and from a process with one thread."""
+    if sys.platform != "linux":
+        return multiprocessing.get_context("spawn")
+    if threading.active_count() == 1:
+        return multiprocessing.get_context("fork")
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload([__name__, "sympy"])
+    return context
+
+
 class Worker:
     """A process that is started when it is needed, and again after it has been ended."""
 
@@ -148,9 +159,7 @@ class Worker:
         self._at = _Progress()
 
     def _start(self) -> tuple[multiprocessing.process.BaseProcess, Connection]:
-        # A fork is much the quicker, but is safe only on Linux and with one thread.
-        can_fork = sys.platform == "linux" and threading.active_count() == 1
-        context: Any = multiprocessing.get_context("fork" if can_fork else "spawn")
+        context = _way_to_start()
         ours, theirs = context.Pipe()
         self._at = context.RawValue(_Progress)
         process = context.Process(target=_serve, args=(theirs, ours, self._at, gc.get_threshold()), daemon=True)
