@@ -68,3 +68,11 @@ def test_large_matrices_reduce_the_same_with_and_without_steps(p):
     with recording():
         by_hand = row_reduce(M)
     assert row_reduce(M) == by_hand
+
+
+def test_a_binary_matrix_too_large_for_integers_reduces_the_same(monkeypatch):
+    random = Random(0)
+    M = Matrix.of(GF(2), [[random.randrange(2) for _ in range(30)] for _ in range(20)] * 2)
+    by_xor = row_reduce(M)
+    monkeypatch.setattr("workbench.algebra.elimination._XOR_UP_TO", 0)
+    assert row_reduce(M) == by_xor

@@ -17,6 +17,7 @@ from workbench.steps import is_recording, note, silently
 
 # From this many operations on, a matrix over a prime field is worth converting for FLINT, unless steps are wanted.
 _FLINT_FROM = 5_000
+_XOR_UP_TO = 500
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,6 +66,23 @@ def _reduced_by_flint(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
     return Matrix(matrix.field, rows, matrix.width), tuple(row.index(1) for row in rows[:count])
 
 
+def _reduced_by_xor(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
+    """Over GF(2), with each row as one integer that has a byte for each entry."""
+    basis: dict[int, int] = {}  # Each row under its leading bit.
+    for labels in matrix.rows:
+        row = int.from_bytes(bytes(labels))
+        for lead, other in basis.items():
+            if row & lead:
+                row ^= other
+        if row:
+            new = 1 << (row.bit_length() - 1)
+            basis = {lead: other ^ row if other & new else other for lead, other in basis.items()}
+            basis[new] = row
+    rows = [tuple(row.to_bytes(matrix.width)) for row in sorted(basis.values(), reverse=True)]
+    zeros = [(0,) * matrix.width] * (matrix.height - len(rows))
+    return Matrix(matrix.field, rows + zeros, matrix.width), tuple(row.index(1) for row in rows)
+
+
 def row_reduce(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
     """The reduced row echelon form, zero rows kept, and its pivot columns counted from 0.
 
@@ -74,6 +92,8 @@ def row_reduce(matrix: Matrix) -> tuple[Matrix, tuple[int, ...]]:
     """
     field, rows, explain = matrix.field, list(matrix.rows), is_recording()
     cost = matrix.height * matrix.width * min(matrix.height, matrix.width)
+    if not explain and field.q == 2 and min(matrix.height, matrix.width) <= _XOR_UP_TO:
+        return _reduced_by_xor(matrix)
     if not explain and cost >= _FLINT_FROM and field.m == 1 and field.p < 2**63:
         return _reduced_by_flint(matrix)
     ELIMINATION.check(cost, "this row reduction")

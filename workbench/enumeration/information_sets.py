@@ -45,6 +45,14 @@ def information_set(generator: Matrix, fresh: Sequence[int], used: Sequence[int]
     return InformationSet(order, reduced.select_columns(others), sum(j >= len(fresh) for j in pivots))
 
 
+def first_set(generator: Matrix) -> InformationSet:
+    """The set that is furthest to the left. A matrix in standard form needs no row reduction."""
+    k, n = generator.height, generator.width
+    if k <= n and all(row[i] == 1 and row[:k].count(0) == k - 1 for i, row in enumerate(generator.rows)):
+        return InformationSet(tuple(range(n)), Matrix(generator.field, [row[k:] for row in generator.rows], n - k))
+    return information_set(generator, range(n))
+
+
 def further_sets(generator: Matrix, first: InformationSet) -> Iterator[InformationSet]:
     """Sets that overlap `first` and each other as little as taking them one at a time allows."""
     k = generator.height

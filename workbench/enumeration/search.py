@@ -16,6 +16,7 @@ from workbench.enumeration.information_sets import (
     Move,
     cyclic_moves,
     disjoint_moves,
+    first_set,
     further_sets,
     information_set,
     weight_divisor,
@@ -44,7 +45,7 @@ class Search:
         self._word = word or generator[0]
         self._divisor = weight_divisor(generator)
         self._lower = self._rounded(lower)
-        self._sets = [information_set(generator, range(generator.width))]
+        self._sets = [first_set(generator)]
         self._done: set[tuple[int, int, str]] = set()
         self._spent = 0
 
