@@ -54,7 +54,7 @@ CASES = {
         "t: 1\nThere are two cosets left.", "P: 0.933 to 3 decimal places", "P: 0.933 (3 s.f.)", "P: 93 percent",
         "mds: not MDS", "mds: it is not MDS", "mds: n - k + 1 = 4 > 3, so $C$ isn't an MDS code", "mds: It is not.",
         "mds: MDS? No.", "mds: No. MDS: d = 4", "mds: If d = 4, it is MDS. But d = 3, so no.", "sd: not self-dual",
-        "Q: (7,4,3)", "R: (7,3,4)", "R: (n,k,d) = (7,3,4)", "Q: [7,4,3]_{F_2}", "Q: n = 7, k = 7 - 3 = 4, d(C) = 3",
+        "R: (7,3,4)", "R: (n,k,d) = (7,3,4)", "Q: [7,4,3]_{F_2}", "Q: n = 7, k = 7 - 3 = 4, d(C) = 3",
         "N: Hamming code(3)",
         "N: Ham(3,2)", "N: Hamming(7,4)", "N: the [7,4,3] Hamming code", "N: Ham_2(3)", "X: the binary Golay code",
         "N: binary Hamming code of length 7", "H: matrix(GF(2), 3, 5, [1,0,1,0,0, 1,1,0,1,0, 0,1,0,0,1])",
@@ -70,7 +70,7 @@ CASES = {
     (BINARY, "partial"): ["Q: (n,k,d) = (7,16,3)", "Q: n = 7, M = 4, d = 3"],
     (BINARY, "review"): [
         "d: 3, e.g. 10110", "c: 11101 is nearest to 11111", "t: 2t + 1 = 3\nso it corrects one error", "d: - 3",
-        "W: 1 + 2y^3 + y^4", "Y: Two reasons:\na. the first\nb. the second",
+        "Q: (7,4,3)", "W: 1 + 2y^3 + y^4", "Y: Two reasons:\na. the first\nb. the second",
     ],
     (BINARY, "unreadable"): [
         "d: 3 hundred", "d: 3 plus one", "d: two times 3", "d: 3 tenths", "d: 3 wrong", "t: the lightest one",

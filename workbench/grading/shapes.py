@@ -132,10 +132,7 @@ def kind_of(question: Question) -> Kind:
     if isinstance(kind, ListKind) and _is_parameters(question, kind):
         symbols = (*instance.symbols, "q") if isinstance(kind.items[0], Formula) else ()
         by_size = [call.name for call in _calls_in_list(question)] == _BY_SIZE
-        asks_dimension = bool(re.search(r"\bk\b|dimension", ask := question.part.ask)) and not re.search(r"\bM\b", ask)
-        return ParametersKind(
-            kind.items, q=_alphabet_size(question), symbols=symbols, by_size=by_size, asks_dimension=asks_dimension
-        )
+        return ParametersKind(kind.items, q=_alphabet_size(question), symbols=symbols, by_size=by_size)
     return replace(kind, ordered=False) if isinstance(kind, ListKind) and question.part.up_to == "order" else kind
 
 

@@ -250,8 +250,6 @@ class ParametersKind(ListKind):
     symbols: tuple[str, ...] = ()
     by_size: bool = False
     """Whether the model is (n, M, d)."""
-    asks_dimension: bool = False
-    """Whether the question says that it wants k."""
 
     def __post_init__(self) -> None:
         vars(self).update(noun=f"the parameters {'(n, M, d)' if self.by_size else '[n, k, d]'}")
@@ -311,7 +309,7 @@ class ParametersKind(ListKind):
         if answer.is_named:
             return fault("This is the dimension $k$, where you name the number of words $M$.").worth(2, 3)
         bases = [self.q] if isinstance(self.q, int) else range(2, 10)
-        may_be_size = isinstance(answer.size, int) and any(q**k == answer.size for q in bases for k in range(1, 20))
-        if may_be_size and not self.asks_dimension:
+        may_be_size = isinstance(answer.size, int) and any(q**k == answer.size for q in bases for k in range(20))
+        if may_be_size:
             return undecided("The middle number is right as $k$, but in round brackets it is the number of words $M$.")
         return RIGHT.saying("The middle number is taken as $k$, which is usually written in square brackets.")
